@@ -1,0 +1,11 @@
+package org.gbalab.protocol.aka;
+
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.Secret;
+
+/** The integrity key. */
+public final class Ik extends Secret {
+    public Ik(Octets octets) {
+        super("IK", octets, 16, 16);
+    }
+}

@@ -1,0 +1,11 @@
+package org.gbalab.protocol.aka;
+
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.Secret;
+
+/** The operator's key as one card holds it: OPc in Milenage, TOPc in TUAK. */
+public final class Opc extends Secret {
+    public Opc(Octets octets) {
+        super("OPc", octets, 16, 32);
+    }
+}

@@ -1,0 +1,29 @@
+package org.gbalab.protocol.gba;
+
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.Value;
+import org.gbalab.protocol.internal.Text;
+
+/** A NAF's FQDN and then a {@link UaProtocol}. It is binary, and letter case counts (TS 33.220 B.3, H.1). */
+public final class NafId extends Value {
+    public NafId(Octets octets) {
+        super("a NAF_ID", octets, 1, 255);
+    }
+
+    public static NafId of(String fqdn, UaProtocol protocol) {
+        return new NafId(Octets.join(Kdf.text(fqdn), protocol.octets()));
+    }
+
+    public String fqdn() {
+        return octets().slice(0, fqdnLength()).toText();
+    }
+
+    private int fqdnLength() {
+        return Math.max(0, octets().length() - UaProtocol.LENGTH);
+    }
+
+    @Override
+    public String toString() {
+        return Text.printable(fqdn()) + " + " + octets().slice(fqdnLength());
+    }
+}

@@ -1,0 +1,40 @@
+package org.gbalab.protocol.internal;
+
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.gbalab.protocol.Octets;
+
+/** The hash functions that the protocols use. */
+public enum Hash {
+    MD5("MD5"),
+    SHA_1("SHA-1"),
+    SHA_256("SHA-256");
+
+    private static final String HMAC = "HmacSHA256";
+
+    private final String standardName;
+
+    Hash(String standardName) {
+        this.standardName = standardName;
+    }
+
+    public Octets of(Octets input) {
+        try {
+            return Octets.copyOf(MessageDigest.getInstance(standardName).digest(input.toArray()));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("this JDK lacks " + standardName, e);
+        }
+    }
+
+    public static Octets hmacSha256(Octets key, Octets input) {
+        try {
+            Mac mac = Mac.getInstance(HMAC);
+            mac.init(new SecretKeySpec(key.toArray(), HMAC));
+            return Octets.copyOf(mac.doFinal(input.toArray()));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("this JDK lacks " + HMAC, e);
+        }
+    }
+}

@@ -1,0 +1,102 @@
+package org.gbalab.protocol.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.gbalab.protocol.BadInputException;
+
+/** Text that came from a user or a peer. */
+public final class Text {
+    private static final Pattern WHITE_SPACE = Pattern.compile("\\s+");
+
+    private Text() {}
+
+    /** Replaces control characters, so that the text cannot forge a log line or steer a terminal. */
+    public static String printable(String text) {
+        StringBuilder safe = new StringBuilder(text.length());
+        text.codePoints()
+                .forEach(c -> safe.appendCodePoint(
+                        Character.isISOControl(c) || Character.getType(c) == Character.FORMAT ? '?' : c));
+        return safe.toString();
+    }
+
+    /** The text as an error message may repeat it: printable, short, and in quotes. */
+    public static String quote(String text) {
+        return '"' + printable(shorten(text, 100)) + '"';
+    }
+
+    public static String shorten(String text, int limit) {
+        return text.length() <= limit ? text : text.substring(0, limit - 3) + "...";
+    }
+
+    public static String lower(String text) {
+        return text.toLowerCase(Locale.ROOT);
+    }
+
+    /** The parts between separators, stripped, without the empty ones. */
+    public static List<String> split(String text, char separator) {
+        return Arrays.stream(text.split(Pattern.quote(String.valueOf(separator)), -1))
+                .map(String::strip)
+                .filter(part -> !part.isEmpty())
+                .toList();
+    }
+
+    public static List<String> words(String text) {
+        return WHITE_SPACE.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
+    }
+
+    /** How users write an enum constant: {@code KEY_CENTER} is {@code key-center}. */
+    public static String label(Enum<?> constant) {
+        return lower(constant.name()).replace('_', '-');
+    }
+
+    /** The constant with this {@link #label}, in any letter case and with or without hyphens. */
+    public static <E extends Enum<E>> E choice(Class<E> type, String text) {
+        String wanted = lower(text.strip()).replaceAll("[-_]", "");
+        for (E constant : type.getEnumConstants()) {
+            if (label(constant).replace("-", "").equals(wanted)) {
+                return constant;
+            }
+        }
+        throw new BadInputException(quote(text) + " is not one of "
+                + Arrays.stream(type.getEnumConstants()).map(Text::label).collect(joining(", ")));
+    }
+
+    public static int integer(String text, int min, int max) {
+        return (int) number(text, min, max);
+    }
+
+    public static long number(String text, long min, long max) {
+        String digits = text.strip();
+        if (!digits.matches("[0-9]{1,18}") || Long.parseLong(digits) < min || Long.parseLong(digits) > max) {
+            throw new BadInputException(quote(text) + " is not a whole number from " + min + " to " + max);
+        }
+        return Long.parseLong(digits);
+    }
+
+    /** The candidate that takes the fewest edits to reach. */
+    public static Optional<String> nearest(String text, Collection<String> candidates) {
+        return candidates.stream().sorted().min(Comparator.comparingInt(candidate -> editDistance(text, candidate)));
+    }
+
+    private static int editDistance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int substitution = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(substitution, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

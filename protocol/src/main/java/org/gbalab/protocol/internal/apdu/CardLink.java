@@ -1,0 +1,16 @@
+package org.gbalab.protocol.internal.apdu;
+
+import org.gbalab.protocol.Octets;
+
+/** The contacts of a card: the only way that a terminal reaches one. Calls block, and come one at a time. */
+public interface CardLink extends AutoCloseable {
+    /** Powers the card up, or resets it, and returns its ATR. */
+    Octets reset();
+
+    /** Sends one command and returns data and status word exactly as the card gave them under T=0. */
+    Octets transmit(Octets command);
+
+    /** Powers the card down and lets others have it. */
+    @Override
+    void close();
+}

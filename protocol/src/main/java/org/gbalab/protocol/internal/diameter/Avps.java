@@ -1,0 +1,87 @@
+package org.gbalab.protocol.internal.diameter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.OctetReader;
+
+/** The AVPs of a message or a group. Readers never depend on their order. Groups are decoded only when asked for. */
+public record Avps(List<Avp> list) {
+    public static final Avps NONE = new Avps(List.of());
+
+    public Avps {
+        list = List.copyOf(list);
+    }
+
+    public static Avps of(Avp... avps) {
+        return new Avps(List.of(avps));
+    }
+
+    static Avps parse(Octets octets) {
+        OctetReader reader = new OctetReader("an AVP", octets);
+        List<Avp> list = new ArrayList<>();
+        while (reader.remaining() > 0) {
+            list.add(Avp.read(reader));
+        }
+        return new Avps(list);
+    }
+
+    Octets encode() {
+        return Octets.join(list.stream().map(Avp::encode).toList());
+    }
+
+    public Avps plus(Avp... more) {
+        return plus(List.of(more));
+    }
+
+    public Avps plus(List<Avp> more) {
+        return new Avps(Stream.concat(list.stream(), more.stream()).toList());
+    }
+
+    public <T> Avps plusIfPresent(AvpType<T> type, Optional<T> value) {
+        return value.map(present -> plus(type.of(present))).orElse(this);
+    }
+
+    /** The AVPs of one type as they were received. */
+    public List<Avp> raw(AvpType<?> type) {
+        return list.stream().filter(type::describes).toList();
+    }
+
+    public <T> List<T> all(AvpType<T> type) {
+        return raw(type).stream()
+                .map(avp -> type.read(avp, Function.identity()))
+                .toList();
+    }
+
+    public <T> Optional<T> find(AvpType<T> type) {
+        return find(type, Function.identity());
+    }
+
+    public <T, V> Optional<V> find(AvpType<T> type, Function<T, V> reader) {
+        return list.stream().filter(type::describes).findFirst().map(avp -> type.read(avp, reader));
+    }
+
+    public <T> T require(AvpType<T> type) {
+        return require(type, Function.identity());
+    }
+
+    public <T, V> V require(AvpType<T> type, Function<T, V> reader) {
+        return find(type, reader)
+                .orElseThrow(() -> new DiameterException(
+                        Result.MISSING_AVP,
+                        type.name() + " is missing",
+                        List.of(new Avp(type.code(), type.vendor(), type.mandatory(), Octets.EMPTY))));
+    }
+
+    /** An unknown AVP with the M flag must fail the request (RFC 6733 4.1). */
+    public void requireUnderstood() {
+        for (Avp avp : list) {
+            if (avp.mandatory() && Dictionary.find(avp).isEmpty()) {
+                throw new DiameterException(Result.AVP_UNSUPPORTED, avp + " is mandatory but unknown", List.of(avp));
+            }
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.gbalab.protocol.internal.diameter;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.internal.Dissection;
+import org.gbalab.protocol.internal.Dissection.Secrecy;
+import org.gbalab.protocol.internal.OctetReader;
+import org.gbalab.protocol.internal.diameter.AvpType.Format;
+
+/** Describes Diameter messages. */
+public final class DiameterDissector {
+    /** The name of the field that holds an answer's result code. */
+    public static final String RESULT = "Result";
+
+    private static final int MAX_DEPTH = 8;
+
+    /** What a summary calls the AVPs that matter to GBA. */
+    private static final Map<AvpType<?>, String> HEADLINES = Map.of(
+            Dictionary.SIP_AUTHENTICATE,
+            "RAND, AUTN",
+            Dictionary.CONFIDENTIALITY_KEY,
+            "CK",
+            Dictionary.INTEGRITY_KEY,
+            "IK",
+            Dictionary.TRANSACTION_IDENTIFIER,
+            "B-TID",
+            Dictionary.NAF_ID,
+            "NAF_ID",
+            Dictionary.ME_KEY_MATERIAL,
+            "Ks_(ext)_NAF",
+            Dictionary.UICC_KEY_MATERIAL,
+            "Ks_int_NAF");
+
+    private final Dissection.Builder out = new Dissection.Builder();
+    private final List<String> headlines = new ArrayList<>();
+    private final DiameterMessage header;
+
+    private DiameterDissector(DiameterMessage header) {
+        this.header = header;
+    }
+
+    /** Takes any message whose header is sound. */
+    public static Dissection describe(Octets raw) {
+        return new DiameterDissector(DiameterMessage.parseHeader(raw)).run(raw);
+    }
+
+    private Dissection run(Octets raw) {
+        String summary = header.toString();
+        try {
+            walk(raw.slice(DiameterMessage.HEADER_LENGTH), DiameterMessage.HEADER_LENGTH, 1);
+            if (!header.isRequest()) {
+                Answer answer = Answer.of(DiameterMessage.parse(raw));
+                out.field(RESULT, answer.result().code());
+                summary += answer.result().isSuccess() ? "" : " " + answer;
+            }
+            summary += headlines.isEmpty() ? "" : ": " + String.join(", ", headlines);
+        } catch (DiameterException e) {
+            out.hide(DiameterMessage.HEADER_LENGTH, raw.length(), Secrecy.KEY);
+            summary += ", malformed: " + e.getMessage();
+        }
+        return out.build(summary, header.command().map(Command::clause).orElse("RFC 6733 3"));
+    }
+
+    private void walk(Octets avps, int offset, int depth) {
+        OctetReader reader = new OctetReader("an AVP", avps);
+        while (reader.remaining() > 0) {
+            int position = reader.position();
+            Avp avp = Avp.read(reader);
+            int start = offset + position + ((avps.get(position + 4) & 0x80) == 0 ? 8 : 12);
+            Optional<AvpType<?>> known = Dictionary.find(avp);
+            Format<?> format = known.<Format<?>>map(AvpType::format).orElse(Format.KEY);
+            known.flatMap(this::headline).ifPresent(headlines::add);
+            if (format.equals(Format.GROUPED) && depth < MAX_DEPTH) {
+                walk(avp.data(), start, depth + 1);
+            } else if (format.secret() || format.equals(Format.GROUPED)) {
+                // What is not understood may hold a key.
+                out.key(avp.toString(), avp.data())
+                        .hide(start, start + avp.data().length(), Secrecy.KEY);
+            } else {
+                out.field(avp.toString(), value(known.orElseThrow(), avp));
+            }
+        }
+    }
+
+    private Optional<String> headline(AvpType<?> type) {
+        if (type.equals(Dictionary.SIP_AUTHORIZATION)) {
+            return Optional.of(header.isRequest() ? "RAND, AUTS" : "XRES");
+        }
+        if (type.equals(Dictionary.GBA_USER_SEC_SETTINGS)) {
+            return Optional.of(header.is(Command.ZN_BOOTSTRAPPING_INFO) ? "USS" : "GUSS");
+        }
+        return type.equals(Dictionary.USER_NAME) && header.isRequest()
+                ? Optional.of("IMPI")
+                : Optional.ofNullable(HEADLINES.get(type));
+    }
+
+    private static <T> String value(AvpType<T> type, Avp avp) {
+        if (type.equals(Dictionary.NAF_ID) && !avp.data().isEmpty()) {
+            return Dictionary.NAF_ID.read(avp, NafId::new).toString();
+        }
+        return type.equals(Dictionary.GBA_USER_SEC_SETTINGS) || avp.data().isEmpty()
+                ? avp.data().toText()
+                : type.read(avp, String::valueOf);
+    }
+}

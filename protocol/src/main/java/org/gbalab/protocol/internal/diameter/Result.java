@@ -1,0 +1,69 @@
+package org.gbalab.protocol.internal.diameter;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/** A Result-Code, or 3GPP's Experimental-Result-Code. The two number spaces overlap (RFC 6733 7.1, 7.6). */
+public record Result(int code, boolean experimental) {
+    private static final Map<Result, String> MEANINGS = new HashMap<>();
+
+    public static final Result SUCCESS = define(2001, false, "success");
+    public static final Result COMMAND_UNSUPPORTED = define(3001, false, "command unsupported");
+    public static final Result UNABLE_TO_DELIVER = define(3002, false, "unable to deliver");
+    public static final Result REALM_NOT_SERVED = define(3003, false, "realm not served");
+    public static final Result TOO_BUSY = define(3004, false, "too busy");
+    public static final Result APPLICATION_UNSUPPORTED = define(3007, false, "application unsupported");
+    public static final Result UNKNOWN_PEER = define(3010, false, "unknown peer");
+    public static final Result AVP_UNSUPPORTED = define(5001, false, "AVP unsupported");
+    public static final Result AUTHORIZATION_REJECTED = define(5003, false, "authorisation rejected");
+    public static final Result INVALID_AVP_VALUE = define(5004, false, "invalid AVP value");
+    public static final Result MISSING_AVP = define(5005, false, "missing AVP");
+    public static final Result NO_COMMON_APPLICATION = define(5010, false, "no common application");
+    public static final Result UNABLE_TO_COMPLY = define(5012, false, "unable to comply");
+    public static final Result INVALID_AVP_LENGTH = define(5014, false, "invalid AVP length");
+
+    /** TS 29.229 6.2. */
+    public static final Result USER_UNKNOWN = define(5001, true, "user unknown");
+
+    public static final Result SCHEME_UNSUPPORTED = define(5006, true, "authentication scheme unsupported");
+
+    /** TS 29.109 6.2.2. */
+    public static final Result IDENTITY_UNKNOWN = define(5401, true, "identity unknown");
+
+    public static final Result NOT_AUTHORIZED = define(5402, true, "not authorised");
+    public static final Result BTID_INVALID = define(5403, true, "B-TID unknown or expired");
+
+    private static Result define(int code, boolean experimental, String meaning) {
+        Result result = new Result(code, experimental);
+        MEANINGS.put(result, meaning);
+        return result;
+    }
+
+    /** Some peers send both kinds with an error; the experimental one says more. */
+    static Result of(Avps answer) {
+        return answer.find(Dictionary.EXPERIMENTAL_RESULT)
+                .map(group -> new Result(group.require(Dictionary.EXPERIMENTAL_RESULT_CODE), true))
+                .orElseGet(() -> new Result(answer.require(Dictionary.RESULT_CODE), false));
+    }
+
+    public boolean isSuccess() {
+        return code / 1000 == 2;
+    }
+
+    /** The answer then has the E flag (RFC 6733 7.1.3). */
+    public boolean isProtocolError() {
+        return !experimental && code / 1000 == 3;
+    }
+
+    Avp toAvp() {
+        return experimental
+                ? Dictionary.EXPERIMENTAL_RESULT.of(Avps.of(
+                        Dictionary.VENDOR_ID.of(Dictionary.THREE_GPP), Dictionary.EXPERIMENTAL_RESULT_CODE.of(code)))
+                : Dictionary.RESULT_CODE.of(code);
+    }
+
+    @Override
+    public String toString() {
+        return MEANINGS.containsKey(this) ? code + " " + MEANINGS.get(this) : Integer.toString(code);
+    }
+}

@@ -1,0 +1,54 @@
+package org.gbalab.protocol.internal.digest;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Hash;
+import org.gbalab.protocol.internal.Text;
+
+/** The values of the {@code algorithm} parameter. */
+public enum DigestAlgorithm {
+    MD5("MD5", Hash.MD5),
+    SHA_256("SHA-256", Hash.SHA_256),
+    AKA_V1_MD5("AKAv1-MD5", Hash.MD5),
+    AKA_V1_SHA_256("AKAv1-SHA-256", Hash.SHA_256);
+
+    private final String token;
+    private final Hash hash;
+
+    DigestAlgorithm(String token, Hash hash) {
+        this.token = token;
+        this.hash = hash;
+    }
+
+    /** Also reads {@code SHA2-256}, as TS 24.109 B.3 spells it. */
+    public static Optional<DigestAlgorithm> parse(String token) {
+        String name = Text.lower(token).replace("sha2-", "sha-");
+        return Arrays.stream(values())
+                .filter(algorithm -> algorithm.token.equalsIgnoreCase(name))
+                .findFirst();
+    }
+
+    public boolean isAka() {
+        return token.startsWith("AKA");
+    }
+
+    /** H() of the parts with colons between them. */
+    public String hash(String... parts) {
+        return hash(Octets.utf8(String.join(":", parts)));
+    }
+
+    public String hash(Octets input) {
+        return hash.of(input).toHex();
+    }
+
+    /** The password stays binary: a RES may hold any octet (RFC 3310 3.3). */
+    public String ha1(String username, String realm, Octets password) {
+        return hash(Octets.join(Octets.utf8(username + ":" + realm + ":"), password));
+    }
+
+    @Override
+    public String toString() {
+        return token;
+    }
+}

@@ -1,0 +1,68 @@
+package org.gbalab.protocol.internal.digest;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Text;
+
+/** A WWW-Authenticate header (RFC 7616 3.3). */
+public record DigestChallenge(
+        String realm, String nonce, DigestAlgorithm algorithm, List<Qop> qops, Optional<String> opaque, boolean stale) {
+
+    /** The challenges that have a known algorithm and qop, in the server's order. */
+    public static List<DigestChallenge> findAll(List<String> headerValues) {
+        List<DigestChallenge> found = new ArrayList<>();
+        for (DigestParameters offer : DigestParameters.find(headerValues)) {
+            List<Qop> qops = Text.split(offer.get("qop").orElse(""), ',').stream()
+                    .flatMap(token -> Qop.parse(token).stream())
+                    .toList();
+            if (offer.algorithm().isPresent() && !qops.isEmpty()) {
+                found.add(new DigestChallenge(
+                        offer.require("realm"),
+                        offer.require("nonce"),
+                        offer.algorithm().get(),
+                        qops,
+                        offer.get("opaque"),
+                        offer.get("stale").filter("true"::equalsIgnoreCase).isPresent()));
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    public static DigestChallenge find(List<String> headerValues, Predicate<DigestAlgorithm> wanted) {
+        return findAll(headerValues).stream()
+                .filter(challenge -> wanted.test(challenge.algorithm()))
+                .findFirst()
+                .orElseThrow(() ->
+                        new BadInputException("the 401 holds no Digest challenge with a usable algorithm and qop"));
+    }
+
+    /** The terms of an answer, with the strongest qop on offer. */
+    public DigestTerms terms(String username, String uri, int nonceCount, String cnonce) {
+        Qop qop = qops.contains(Qop.AUTH_INT) ? Qop.AUTH_INT : Qop.AUTH;
+        return new DigestTerms(
+                algorithm,
+                username,
+                realm,
+                nonce,
+                uri,
+                qop,
+                Octets.ofNumber(nonceCount, 4).toHex(),
+                cnonce);
+    }
+
+    public String toHeader() {
+        DigestParameters.Writer out = new DigestParameters.Writer("Digest ")
+                .quoted("realm", realm)
+                .quoted("nonce", nonce)
+                .bare("algorithm", algorithm)
+                .quoted("qop", qops.stream().map(Qop::toString).collect(joining(",")))
+                .quoted("opaque", opaque);
+        return (stale ? out.bare("stale", true) : out).toHeader();
+    }
+}

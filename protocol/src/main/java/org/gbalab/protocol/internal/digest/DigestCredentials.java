@@ -1,0 +1,63 @@
+package org.gbalab.protocol.internal.digest;
+
+import java.util.Optional;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Auts;
+import org.gbalab.protocol.internal.Text;
+
+/** An Authorization header that answers a challenge (RFC 7616 3.4, RFC 3310 3.4). */
+public record DigestCredentials(DigestTerms terms, String response, Optional<String> opaque, Optional<Auts> auts) {
+
+    public static DigestCredentials of(DigestParameters header) {
+        DigestAlgorithm algorithm = header.algorithm()
+                .orElseThrow(() -> new BadInputException(
+                        "the Digest algorithm " + Text.quote(header.require("algorithm")) + " is not supported"));
+        Qop qop = Qop.parse(header.require("qop"))
+                .orElseThrow(() -> new BadInputException(
+                        "the Digest qop is auth or auth-int, not " + Text.quote(header.require("qop"))));
+        DigestTerms terms = new DigestTerms(
+                algorithm,
+                header.require("username"),
+                header.require("realm"),
+                header.require("nonce"),
+                header.require("uri"),
+                qop,
+                header.require("nc"),
+                header.require("cnonce"));
+        Optional<Auts> auts =
+                header.get("auts").map(text -> BadInputException.within("auts", () -> new Auts(Octets.base64(text))));
+        return new DigestCredentials(terms, header.require("response"), header.get("opaque"), auts);
+    }
+
+    /** The header of the first request on Ub, which only says who asks (TS 24.109 4.2). */
+    public static String identityHeader(String username, String realm, String uri) {
+        return new DigestParameters.Writer("Digest ")
+                .quoted("username", username)
+                .quoted("realm", realm)
+                .quoted("nonce", "")
+                .quoted("uri", uri)
+                .quoted("response", "")
+                .toHeader();
+    }
+
+    public boolean proves(Octets password, String method, Octets body) {
+        return DigestTerms.same(response, terms.response(password, method, body));
+    }
+
+    public String toHeader() {
+        return new DigestParameters.Writer("Digest ")
+                .quoted("username", terms.username())
+                .quoted("realm", terms.realm())
+                .quoted("nonce", terms.nonce())
+                .quoted("uri", terms.uri())
+                .bare("qop", terms.qop())
+                .bare("nc", terms.nc())
+                .quoted("cnonce", terms.cnonce())
+                .quoted("response", response)
+                .quoted("opaque", opaque)
+                .bare("algorithm", terms.algorithm())
+                .quoted("auts", auts.map(token -> token.octets().toBase64()))
+                .toHeader();
+    }
+}

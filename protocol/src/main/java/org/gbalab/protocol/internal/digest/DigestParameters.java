@@ -1,0 +1,114 @@
+package org.gbalab.protocol.internal.digest;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.http.Headers;
+
+/** The {@code name=value} list of a Digest header, in any order and with any quoting (RFC 7235 2.1). */
+public final class DigestParameters {
+    static final int MAX_LENGTH = 8192;
+    static final int MAX_PARAMETERS = 32;
+
+    private static final Pattern SCHEME = Pattern.compile("\\s*Digest\\s", Pattern.CASE_INSENSITIVE);
+    private static final Pattern PARAMETER = Pattern.compile(
+            "\\G[\\s,]*+([\\w*-]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,\"]*+))\\s*+(?=,|\\z)",
+            Pattern.DOTALL);
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(.)", Pattern.DOTALL);
+
+    /** What may follow the last parameter: nothing, or the challenge of another scheme. */
+    private static final Pattern REST =
+            Pattern.compile("[\\s,]*+|\\s*+,[\\s,]*+[\\w-]++(\\s++[^=\\s].*)?", Pattern.DOTALL);
+
+    private final Map<String, String> values;
+
+    private DigestParameters(Map<String, String> values) {
+        this.values = values;
+    }
+
+    /** Reads those of the header values that have the scheme Digest. */
+    public static List<DigestParameters> find(List<String> headerValues) {
+        List<DigestParameters> found = new ArrayList<>();
+        for (String value : headerValues) {
+            Matcher scheme = SCHEME.matcher(value);
+            if (scheme.lookingAt()) {
+                found.add(parse(value.substring(scheme.end())));
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** Reads a list that has no scheme before it. */
+    static DigestParameters parse(String list) {
+        if (list.length() > MAX_LENGTH) {
+            throw new BadInputException("a Digest header has at most " + MAX_LENGTH + " bytes");
+        }
+        String text = Headers.fromWire(list);
+        Map<String, String> values = new HashMap<>();
+        Matcher parameter = PARAMETER.matcher(text);
+        int end = 0;
+        while (parameter.find()) {
+            String name = Text.lower(parameter.group(1));
+            String value = parameter.group(2) == null
+                    ? parameter.group(3)
+                    : ESCAPE.matcher(parameter.group(2)).replaceAll("$1");
+            if (values.put(name, value) != null) {
+                throw new BadInputException("the Digest parameter " + Text.quote(name) + " occurs twice");
+            }
+            if (values.size() > MAX_PARAMETERS) {
+                throw new BadInputException("a Digest header has at most " + MAX_PARAMETERS + " parameters");
+            }
+            end = parameter.end();
+        }
+        if (!REST.matcher(text.substring(end)).matches()) {
+            throw new BadInputException("the Digest header cannot be read from " + Text.quote(text.substring(end)));
+        }
+        return new DigestParameters(values);
+    }
+
+    public Optional<String> get(String name) {
+        return Optional.ofNullable(values.get(name));
+    }
+
+    public String require(String name) {
+        return get(name).orElseThrow(() -> new BadInputException("the Digest parameter " + name + " is missing"));
+    }
+
+    /** MD5 when absent (RFC 3310 3.1); empty when it is not supported. */
+    Optional<DigestAlgorithm> algorithm() {
+        return DigestAlgorithm.parse(get("algorithm").orElse("MD5"));
+    }
+
+    /** Writes a list. Which values are quoted is fixed by RFC 7616 3.3 to 3.5. */
+    static final class Writer {
+        private final StringJoiner list;
+
+        Writer(String prefix) {
+            list = new StringJoiner(", ", prefix, "");
+        }
+
+        Writer quoted(String name, String value) {
+            return bare(name, Headers.quoted(value));
+        }
+
+        Writer quoted(String name, Optional<String> value) {
+            return value.map(text -> quoted(name, text)).orElse(this);
+        }
+
+        Writer bare(String name, Object value) {
+            list.add(name + "=" + value);
+            return this;
+        }
+
+        String toHeader() {
+            return Headers.toWire(list.toString());
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package org.gbalab.protocol.internal.files;
+
+import static org.gbalab.protocol.Octets.hex;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.gbalab.protocol.Octets;
+
+/** The two applications that can do GBA, with the files and service numbers in which they differ. */
+public enum Application {
+    ISIM("a0000000871004", Df.ISIM, 2, 4),
+    USIM("a0000000871002", Df.USIM, 68, 76);
+
+    public static final int ISIM_HTTP_DIGEST_SERVICE = 3;
+
+    private final String aidPrefix;
+    private final Df directory;
+    private final int gbaService;
+    private final int localKeyService;
+
+    Application(String aidPrefix, Df directory, int gbaService, int localKeyService) {
+        this.aidPrefix = aidPrefix;
+        this.directory = directory;
+        this.gbaService = gbaService;
+        this.localKeyService = localKeyService;
+    }
+
+    /** Cards differ after the first seven octets (TS 101 220 4.2). */
+    public static Optional<Application> of(Octets aid) {
+        return Arrays.stream(values())
+                .filter(kind -> aid.startsWith(kind.aidPrefix()))
+                .findFirst();
+    }
+
+    public Octets aidPrefix() {
+        return hex(aidPrefix);
+    }
+
+    public Df directory() {
+        return directory;
+    }
+
+    public int gbaService() {
+        return gbaService;
+    }
+
+    public int localKeyService() {
+        return localKeyService;
+    }
+
+    public boolean hasGba(ServiceTable table) {
+        return table.has(gbaService);
+    }
+
+    public boolean hasLocalKeys(ServiceTable table) {
+        return table.has(gbaService) && table.has(localKeyService);
+    }
+
+    public Ef<ServiceTable> serviceTable() {
+        return this == ISIM ? IsimFiles.IST : UsimFiles.UST;
+    }
+
+    public Ef<AdministrativeData> administrativeData() {
+        return this == ISIM ? IsimFiles.AD : UsimFiles.AD;
+    }
+
+    public Ef<BootstrappingParameters> gbabp() {
+        return this == ISIM ? IsimFiles.GBABP : UsimFiles.GBABP;
+    }
+
+    public Ef<NafListEntry> gbanl() {
+        return this == ISIM ? IsimFiles.GBANL : UsimFiles.GBANL;
+    }
+
+    public Ef<String> nafkca() {
+        return this == ISIM ? IsimFiles.NAFKCA : UsimFiles.NAFKCA;
+    }
+}

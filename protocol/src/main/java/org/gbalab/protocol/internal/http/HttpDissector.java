@@ -1,0 +1,131 @@
+package org.gbalab.protocol.internal.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Optional;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Dissection;
+import org.gbalab.protocol.internal.Dissection.Secrecy;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.digest.AkaNonce;
+import org.gbalab.protocol.internal.digest.DigestChallenge;
+import org.gbalab.protocol.internal.digest.DigestParameters;
+import org.gbalab.protocol.internal.xml.BootstrappingInfo;
+import org.gbalab.protocol.internal.xml.KeyRequest;
+import org.gbalab.protocol.internal.xml.KeyResponse;
+
+/** Describes the HTTP messages of Ub and Ua. */
+public final class HttpDissector {
+    /** The name of the field that holds a response's status code. */
+    public static final String STATUS = "Status";
+
+    private static final String UB = "TS 24.109 4.2";
+    private static final String UA = "TS 24.109 5.2";
+    private static final String KEY_REQUEST = "TS 33.110 C.2";
+
+    private HttpDissector() {}
+
+    /** Needs to be told whether this is Ub, since its requests look like any other. */
+    public static Dissection request(HttpRequest request, boolean ub) {
+        Dissection.Builder out = headers(request.headers(), request.encode());
+        String summary = request.method() + " " + Text.shorten(request.path(), 40);
+        try {
+            if (request.path().equals(KeyRequest.PATH)) {
+                KeyRequest body = KeyRequest.parse(request.body());
+                out.field("B-TID", body.btid())
+                        .field("Terminal_ID", body.terminalId())
+                        .field("ICCID", body.iccid())
+                        .field("Applications", body.applications())
+                        .field("RANDx", body.randX());
+                return out.build("POST key request: B-TID, Terminal_ID, ICCID, RANDx", KEY_REQUEST);
+            }
+            Optional<DigestParameters> digest = DigestParameters.find(
+                            request.headers().all("Authorization"))
+                    .stream()
+                    .findFirst();
+            if (digest.isPresent()) {
+                summary += " " + describe(digest.get(), ub);
+            }
+        } catch (BadInputException e) {
+            out.field("Problem", String.valueOf(e.getMessage()));
+        }
+        return out.build(summary, ub ? UB : UA);
+    }
+
+    public static Dissection response(HttpRequest request, HttpResponse response, boolean ub) {
+        Octets raw = response.encode();
+        Dissection.Builder out = headers(response.headers(), raw).field(STATUS, response.status());
+        boolean keyRequest = request.path().equals(KeyRequest.PATH);
+        String summary = response.toString();
+        try {
+            if (keyRequest && response.status() == 200) {
+                summary += ": "
+                        + keyResponse(
+                                response.body(), raw.length() - response.body().length(), out);
+            } else if (ub && response.status() == 200) {
+                BootstrappingInfo info = BootstrappingInfo.parse(response.body());
+                out.field("B-TID", info.btid()).field("Lifetime", info.lifetime());
+                summary += ": B-TID, key lifetime, rspauth";
+            } else if (response.status() == 401) {
+                DigestChallenge challenge =
+                        DigestChallenge.find(response.headers().all("WWW-Authenticate"), algorithm -> true);
+                if (challenge.algorithm().isAka()) {
+                    AkaNonce nonce = AkaNonce.parse(challenge.nonce());
+                    out.field("RAND", nonce.rand()).field("AUTN", nonce.autn());
+                }
+                summary = "401 challenge: " + (challenge.algorithm().isAka() ? "RAND, AUTN" : challenge.realm());
+            }
+        } catch (BadInputException e) {
+            out.field("Problem", String.valueOf(e.getMessage()));
+        }
+        return out.build(summary, keyRequest ? KEY_REQUEST : ub ? UB : UA);
+    }
+
+    private static String describe(DigestParameters digest, boolean ub) {
+        if (digest.get("auts").isPresent()) {
+            return "with AUTS";
+        }
+        if (digest.get("response").orElse("").isEmpty()) {
+            return "as " + digest.get("username").orElse("nobody");
+        }
+        return "with a Digest response, keyed by " + (ub ? "RES" : "the NAF key");
+    }
+
+    /** Hides the whole body unless the key's place in it is certain. */
+    private static String keyResponse(Octets body, int bodyStart, Dissection.Builder out) {
+        KeyResponse response;
+        try {
+            response = KeyResponse.parse(body);
+        } catch (BadInputException e) {
+            out.hide(bodyStart, bodyStart + body.length(), Secrecy.KEY);
+            return "a malformed key response";
+        }
+        Octets key = Octets.utf8(response.ksLocal().toHex());
+        int at = body.indexOf(key, 0);
+        boolean certain = at >= 0 && body.indexOf(key, at + 1) < 0;
+        out.hide(
+                bodyStart + (certain ? at : 0), bodyStart + (certain ? at + key.length() : body.length()), Secrecy.KEY);
+        out.field("B-TID", response.btid())
+                .key("Ks_local", response.ksLocal().octets())
+                .field("Lifetime", response.lifetime())
+                .field("Counter Limit", response.counterLimit());
+        return "Ks_local, lifetime, Counter Limit";
+    }
+
+    /** Credentials of other schemes, such as Basic, are secrets in themselves. */
+    private static Dissection.Builder headers(Headers headers, Octets raw) {
+        Dissection.Builder out = new Dissection.Builder();
+        for (Headers.Field field : headers.fields()) {
+            if (Text.lower(field.name()).endsWith("authorization")
+                    && !Text.lower(field.value()).startsWith("digest")) {
+                Octets line = Octets.copyOf((field.name() + ": " + field.value()).getBytes(ISO_8859_1));
+                int at = raw.indexOf(line, 0);
+                out.hide(at + field.name().length() + 2, at + line.length(), Secrecy.KEY);
+            } else {
+                out.field(field.name(), field.value());
+            }
+        }
+        return out;
+    }
+}

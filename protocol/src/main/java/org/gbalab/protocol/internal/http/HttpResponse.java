@@ -1,0 +1,70 @@
+package org.gbalab.protocol.internal.http;
+
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Text;
+
+/** A whole response. */
+public record HttpResponse(int status, Headers headers, Octets body) {
+    public static HttpResponse of(int status, String contentType, Octets body) {
+        return new HttpResponse(
+                status,
+                Headers.NONE.plus("Content-Type", contentType).plus("Content-Length", Integer.toString(body.length())),
+                body);
+    }
+
+    public static HttpResponse empty(int status) {
+        return new HttpResponse(status, Headers.NONE.plus("Content-Length", "0"), Octets.EMPTY);
+    }
+
+    /** One line of plain text. */
+    public static HttpResponse text(int status, String line) {
+        return of(status, "text/plain; charset=utf-8", Octets.utf8(Text.printable(line) + "\n"));
+    }
+
+    public HttpResponse with(String header, String value) {
+        return new HttpResponse(status, headers.with(header, value), body);
+    }
+
+    public HttpResponse plus(String header, String value) {
+        return new HttpResponse(status, headers.plus(header, value), body);
+    }
+
+    /** The listener ends the connection after this response. */
+    public HttpResponse closing() {
+        return with("Connection", "close");
+    }
+
+    public String reason() {
+        return switch (status) {
+            case 200 -> "OK";
+            case 201 -> "Created";
+            case 204 -> "No Content";
+            case 400 -> "Bad Request";
+            case 401 -> "Unauthorized";
+            case 403 -> "Forbidden";
+            case 404 -> "Not Found";
+            case 405 -> "Method Not Allowed";
+            case 409 -> "Conflict";
+            case 413 -> "Content Too Large";
+            case 500 -> "Internal Server Error";
+            case 501 -> "Not Implemented";
+            case 502 -> "Bad Gateway";
+            case 503 -> "Service Unavailable";
+            case 504 -> "Gateway Timeout";
+            case 505 -> "HTTP Version Not Supported";
+            default -> "";
+        };
+    }
+
+    public Octets encode() {
+        return headers.encode(HttpRequest.HTTP_1_1 + " " + status + " " + reason(), body);
+    }
+
+    /** The status and, if the body is plain text, what it says. */
+    @Override
+    public String toString() {
+        boolean explains = status >= 400 && headers.mediaType().equals("text/plain") && !body.isEmpty();
+        return (status + " " + reason()).strip()
+                + (explains ? ": " + Text.printable(Text.shorten(body.toText().strip(), 300)) : "");
+    }
+}
