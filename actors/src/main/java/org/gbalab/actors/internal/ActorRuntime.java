@@ -1,0 +1,65 @@
+package org.gbalab.actors.internal;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import org.gbalab.actors.internal.trace.Trace;
+
+/** What the nodes of one lab share: an actor system, a clock, a source of randomness and a trace. */
+public final class ActorRuntime implements AutoCloseable {
+    private final ActorSystem<Void> system;
+    private final LabClock clock = new LabClock();
+    private final Randomness randomness = new Randomness();
+    private final Trace trace = new Trace(clock);
+    private final AtomicLong spawned = new AtomicLong();
+
+    public ActorRuntime() {
+        ClassLoader loader = ActorRuntime.class.getClassLoader();
+        Config config = ConfigFactory.parseResources(loader, "gbalab-akka.conf")
+                .withFallback(ConfigFactory.defaultReference(loader));
+        system = ActorSystem.create(Behaviors.empty(), "gbalab", config);
+    }
+
+    public LabClock clock() {
+        return clock;
+    }
+
+    public Randomness randomness() {
+        return randomness;
+    }
+
+    public Trace trace() {
+        return trace;
+    }
+
+    /** Starts a family of actors, one for each id that is asked for. */
+    public <C> Entities<C> entities(
+            String name, Class<C> commands, Duration askTimeout, Function<EntityContext<C>, Behavior<C>> entity) {
+        return new LocalEntities<>(spawn(name, LocalRegion.create(commands, entity), Props.empty(), askTimeout));
+    }
+
+    /** Starts an actor that blocks, on a dispatcher which its module's reference.conf sets aside for that. */
+    public <C> ActorHandle<C> spawnBlocking(String name, Behavior<C> behavior, String dispatcher, Duration askTimeout) {
+        return spawn(name, behavior, DispatcherSelector.fromConfig(dispatcher), askTimeout);
+    }
+
+    private <C> ActorHandle<C> spawn(String name, Behavior<C> behavior, Props props, Duration askTimeout) {
+        return new ActorHandle<>(
+                system.systemActorOf(behavior, name + "-" + spawned.incrementAndGet(), props),
+                system.scheduler(),
+                askTimeout);
+    }
+
+    @Override
+    public void close() {
+        system.terminate();
+        Futures.await(system.getWhenTerminated());
+    }
+}
