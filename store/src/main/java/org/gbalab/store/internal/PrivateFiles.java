@@ -1,0 +1,113 @@
+package org.gbalab.store.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import org.gbalab.protocol.LabException;
+
+/** Files and folders that only their owner can read, where the file system has such permissions. */
+public final class PrivateFiles {
+    private PrivateFiles() {}
+
+    public static void createFolder(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder, permissions(folder, "rwx------"));
+            }
+        } catch (IOException e) {
+            throw failure("create the folder", folder, e);
+        }
+    }
+
+    /** Creates an empty file unless there is one. */
+    static void touch(Path file) {
+        createFolder(folderOf(file));
+        try {
+            Files.createFile(file, permissions(file, "rw-------"));
+        } catch (IOException e) {
+            if (!Files.isRegularFile(file)) {
+                throw failure("create", file, e);
+            }
+        }
+    }
+
+    /** Readers see the old content or the new, never a part, even after a crash. */
+    public static void write(Path file, String text) {
+        createFolder(folderOf(file));
+        try {
+            Path draft = Files.createTempFile(folderOf(file), ".draft", "", permissions(file, "rw-------"));
+            try {
+                Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(draft);
+            }
+        } catch (IOException e) {
+            throw failure("write", file, e);
+        }
+    }
+
+    public static void delete(Path file) {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            throw failure("delete", file, e);
+        }
+    }
+
+    public static Path createTemporaryFolder() {
+        try {
+            return Files.createTempDirectory("gbalab-");
+        } catch (IOException e) {
+            throw failure("create a folder in", Path.of(System.getProperty("java.io.tmpdir")), e);
+        }
+    }
+
+    /** Deletes a folder with all that it holds. Links are not followed. */
+    public static void deleteFolder(Path folder) {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            paths.sorted(Comparator.reverseOrder()).forEach(PrivateFiles::delete);
+        } catch (IOException e) {
+            throw failure("delete", folder, e);
+        }
+    }
+
+    static LabException failure(String action, Path path, IOException cause) {
+        return new LabException("cannot " + action + " " + path + ": " + reason(cause), cause);
+    }
+
+    static String reason(IOException cause) {
+        if (cause instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        if (cause instanceof NoSuchFileException) {
+            return "no such file or folder";
+        }
+        if (cause instanceof FileAlreadyExistsException) {
+            return "something else has that name";
+        }
+        return String.valueOf(cause instanceof FileSystemException known ? known.getReason() : cause.getMessage());
+    }
+
+    private static Path folderOf(Path file) {
+        return requireNonNull(file.toAbsolutePath().getParent());
+    }
+
+    private static FileAttribute<?>[] permissions(Path path, String mode) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("posix")
+                ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode))}
+                : new FileAttribute<?>[0];
+    }
+}

@@ -1,0 +1,33 @@
+package org.gbalab.store.internal;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.gbalab.protocol.LabException;
+
+/**
+ * The tables of one kind of store.
+ *
+ * @param migrations the statements that lead to each format version, from 1 on. A released one is never edited
+ */
+public record Schema(String name, List<List<String>> migrations) {
+
+    void migrate(Sql sql, Path file) throws SQLException {
+        sql.update("CREATE TABLE IF NOT EXISTS store_format (name TEXT PRIMARY KEY, version INTEGER NOT NULL)");
+        int version = sql.first("SELECT version FROM store_format WHERE name = ?", row -> row.getInt(1), name)
+                .orElse(0);
+        if (version > migrations.size()) {
+            throw new LabException(file + " has format " + version + ", but this gbalab reads up to format "
+                    + migrations.size() + "; use a newer gbalab");
+        }
+        for (List<String> migration : migrations.subList(version, migrations.size())) {
+            for (String statement : migration) {
+                sql.update(statement);
+            }
+            sql.update(
+                    "INSERT INTO store_format VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET version = excluded.version",
+                    name,
+                    migrations.size());
+        }
+    }
+}

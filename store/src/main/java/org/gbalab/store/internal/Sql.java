@@ -1,0 +1,66 @@
+package org.gbalab.store.internal;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One connection, inside a transaction. Values reach it only as parameters. */
+public final class Sql {
+    /** Reads the current row. */
+    public interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
+    private final Connection connection;
+    private final Map<String, PreparedStatement> prepared = new HashMap<>();
+
+    Sql(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** Returns how many rows changed. */
+    public int update(String statement, Object... parameters) throws SQLException {
+        return prepare(statement, parameters).executeUpdate();
+    }
+
+    public <T> List<T> query(String statement, RowReader<T> reader, Object... parameters) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        try (ResultSet result = prepare(statement, parameters).executeQuery()) {
+            while (result.next()) {
+                rows.add(reader.read(result));
+            }
+        }
+        return rows;
+    }
+
+    public <T> Optional<T> first(String statement, RowReader<T> reader, Object... parameters) throws SQLException {
+        return query(statement, reader, parameters).stream().findFirst();
+    }
+
+    /** The driver finalises a statement that fails, so none is trusted after an error. */
+    void forgetStatements() throws SQLException {
+        List<PreparedStatement> statements = List.copyOf(prepared.values());
+        prepared.clear();
+        for (PreparedStatement statement : statements) {
+            statement.close();
+        }
+    }
+
+    private PreparedStatement prepare(String statement, Object... parameters) throws SQLException {
+        PreparedStatement ready = prepared.get(statement);
+        if (ready == null) {
+            ready = connection.prepareStatement(statement);
+            prepared.put(statement, ready);
+        }
+        for (int i = 0; i < parameters.length; i++) {
+            ready.setObject(i + 1, parameters[i]);
+        }
+        return ready;
+    }
+}

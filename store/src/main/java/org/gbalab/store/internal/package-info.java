@@ -1,0 +1,5 @@
+/** What is durable: databases, locks, and files. */
+@NullMarked
+package org.gbalab.store.internal;
+
+import org.jspecify.annotations.NullMarked;
