@@ -1,0 +1,47 @@
+package org.gbalab.net.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.InetSocketAddress;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.Text;
+
+/** A host name or address, and a port. */
+public record HostPort(String host, int port) {
+    private static final Pattern FORM = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):([0-9]+)");
+
+    public static HostPort parse(String text) {
+        Matcher parts = FORM.matcher(text.strip());
+        if (!parts.matches()) {
+            throw new BadInputException(Text.quote(text) + " is not host:port, such as 127.0.0.1:8080 or [::1]:8080");
+        }
+        return new HostPort(
+                requireNonNullElse(parts.group(1), parts.group(2)),
+                BadInputException.within("the port", () -> Text.integer(parts.group(3), 0, 65535)));
+    }
+
+    public HostPort withPort(int newPort) {
+        return new HostPort(host, newPort);
+    }
+
+    /** How a client on this machine reaches a listener that has this address. */
+    public HostPort reachable() {
+        return host.equals("0.0.0.0") || host.equals("::") ? new HostPort("127.0.0.1", port) : this;
+    }
+
+    /** May block on DNS. */
+    public InetSocketAddress resolve() {
+        InetSocketAddress address = new InetSocketAddress(host, port);
+        if (address.isUnresolved()) {
+            throw new UnreachableException("the name " + host + " has no address");
+        }
+        return address;
+    }
+
+    @Override
+    public String toString() {
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+}

@@ -1,0 +1,156 @@
+package org.gbalab.net.internal;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelPipeline;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.GlobalEventExecutor;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.protocol.internal.Text;
+
+/** The event loops that a lab's Netty listeners and clients share, and a pool for what they must not do themselves. */
+@SuppressWarnings("FutureReturnValueIgnored") // Closing a channel cannot usefully fail.
+public final class Sockets implements AutoCloseable {
+    private static final int WORKERS = 32;
+
+    private final Trace trace;
+    private final EventLoopGroup loops = new MultiThreadIoEventLoopGroup(
+            Runtime.getRuntime().availableProcessors(),
+            new DefaultThreadFactory("net", true),
+            NioIoHandler.newFactory());
+    private final ThreadPoolExecutor workers = new ThreadPoolExecutor(
+            WORKERS, WORKERS, 30, SECONDS, new LinkedBlockingQueue<>(), new DefaultThreadFactory("net-worker", true));
+
+    /** A listener that knows its connections. */
+    public record Bound(HostPort address, Channel socket, ChannelGroup connections) implements Listener {
+        @Override
+        public void close() {
+            socket.close().awaitUninterruptibly();
+            connections.close().awaitUninterruptibly(1, SECONDS);
+        }
+    }
+
+    public Sockets(Trace trace) {
+        this.trace = trace;
+        workers.allowCoreThreadTimeOut(true);
+    }
+
+    public Trace trace() {
+        return trace;
+    }
+
+    /** For name look-ups and TLS handshakes, which may block. */
+    public Executor workers() {
+        return workers;
+    }
+
+    public void schedule(Duration delay, Runnable task) {
+        loops.schedule(task, delay.toMillis(), MILLISECONDS);
+    }
+
+    public Bound listen(String purpose, HostPort address, Consumer<ChannelPipeline> pipeline) {
+        ChannelGroup connections = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE, true);
+        ChannelFuture bound = new ServerBootstrap()
+                .group(loops)
+                .channel(NioServerSocketChannel.class)
+                .option(ChannelOption.SO_REUSEADDR, true)
+                .childHandler(initializer(pipeline.andThen(ready -> connections.add(ready.channel()))))
+                .bind(address.resolve())
+                .awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            throw Listener.cannotBind(purpose, address, bound.cause());
+        }
+        return new Bound(
+                address.withPort(((InetSocketAddress) bound.channel().localAddress()).getPort()),
+                bound.channel(),
+                connections);
+    }
+
+    /** Fails with an {@link UnreachableException}. Both {@code address} and its look-up may block. */
+    public CompletionStage<Channel> connect(
+            Supplier<HostPort> address, Duration timeout, Consumer<ChannelPipeline> pipeline) {
+        return CompletableFuture.supplyAsync(() -> address.get().resolve(), workers)
+                .thenCompose(resolved -> {
+                    CompletableFuture<Channel> result = new CompletableFuture<>();
+                    ChannelFuture attempt = new Bootstrap()
+                            .group(loops)
+                            .channel(NioSocketChannel.class)
+                            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int)
+                                    Math.min(timeout.toMillis(), Integer.MAX_VALUE))
+                            .handler(initializer(pipeline.andThen(ready -> ready.addFirst(new OwnClient(trace)))))
+                            .connect(resolved);
+                    attempt.addListener(done -> {
+                        if (done.isSuccess()) {
+                            result.complete(attempt.channel());
+                        } else {
+                            String cause =
+                                    Text.lower(Futures.message(done.cause()).replaceFirst(":.*", ""));
+                            result.completeExceptionally(new UnreachableException(
+                                    cause + " at " + new HostPort(resolved.getHostString(), resolved.getPort()),
+                                    done.cause()));
+                        }
+                    });
+                    return result;
+                });
+    }
+
+    private static ChannelInitializer<SocketChannel> initializer(Consumer<ChannelPipeline> pipeline) {
+        return new ChannelInitializer<>() {
+            @Override
+            protected void initChannel(SocketChannel channel) {
+                pipeline.accept(channel.pipeline());
+            }
+        };
+    }
+
+    @Override
+    public void close() {
+        loops.shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly();
+        workers.shutdownNow();
+    }
+
+    /** Tells the trace that this connection is traced at its client's end, before anything is sent on it. */
+    private static final class OwnClient extends ChannelInboundHandlerAdapter {
+        private final Trace trace;
+
+        OwnClient(Trace trace) {
+            this.trace = trace;
+        }
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            SocketAddress local = context.channel().localAddress();
+            trace.clientOpened(local);
+            context.channel().closeFuture().addListener(closed -> trace.clientClosed(local));
+            context.fireChannelActive();
+        }
+    }
+}

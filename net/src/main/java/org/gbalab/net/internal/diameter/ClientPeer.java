@@ -1,0 +1,80 @@
+package org.gbalab.net.internal.diameter;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import java.util.concurrent.CompletableFuture;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.UnreachableException;
+import org.gbalab.net.internal.tls.TlsHandler;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.DiameterMessage;
+import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.Result;
+
+/** The end that opened the connection. */
+@SuppressWarnings("FutureReturnValueIgnored") // Closing a channel cannot usefully fail.
+final class ClientPeer extends Peer {
+    private final CompletableFuture<ClientPeer> opened;
+
+    /** Completes {@code opened} when the server has accepted us, or fails it. */
+    ClientPeer(PeerSettings settings, Trace trace, Channel channel, CompletableFuture<ClientPeer> opened) {
+        super(settings, trace, channel);
+        this.opened = opened;
+    }
+
+    @Override
+    boolean isClient() {
+        return true;
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        request(Command.CAPABILITIES_EXCHANGE, capabilities())
+                .thenAccept(this::onCapabilities)
+                .exceptionally(failure -> {
+                    opened.completeExceptionally(new UnreachableException(Futures.message(failure), failure));
+                    channel.close();
+                    return null;
+                });
+    }
+
+    private void onCapabilities(DiameterMessage message) {
+        Answer answer = Answer.of(message);
+        if (!answer.result().isSuccess()) {
+            throw new UnreachableException("the peer refuses us: " + answer);
+        }
+        String host = Identity.of(answer.avps()).host();
+        if (TlsHandler.sessionOf(channel)
+                .filter(tls -> !tls.isCertifiedAs(host))
+                .isPresent()) {
+            throw new UnreachableException("the peer's certificate is not for its Origin-Host " + Text.quote(host));
+        }
+        if (!sharesApplication(answer.avps())) {
+            throw new UnreachableException(
+                    "the peer does not offer " + settings.link().point() + " (application "
+                            + settings.command().application() + ")");
+        }
+        markOpen();
+        opened.complete(this);
+    }
+
+    @Override
+    void onRequest(DiameterMessage request) {
+        answer(request, Answer.refusal(Result.COMMAND_UNSUPPORTED, "this peer is only a client"));
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        super.channelInactive(context);
+        opened.completeExceptionally(new UnreachableException("the peer closed the connection"));
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+        opened.completeExceptionally(new UnreachableException(Futures.message(failure), failure));
+        super.exceptionCaught(context, failure);
+    }
+}

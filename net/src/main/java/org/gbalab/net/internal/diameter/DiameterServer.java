@@ -1,0 +1,50 @@
+package org.gbalab.net.internal.diameter;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.netty.channel.group.ChannelGroupFuture;
+import java.util.Objects;
+import java.util.Optional;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.Sockets;
+import org.gbalab.net.internal.tls.ServerTls;
+
+/** Listens for the peers of one application. */
+public final class DiameterServer implements Listener {
+    private final Sockets.Bound listener;
+
+    public DiameterServer(
+            HostPort address,
+            PeerSettings settings,
+            Admission admission,
+            Optional<ServerTls> tls,
+            DiameterHandler handler,
+            Sockets sockets) {
+        listener = sockets.listen(
+                "the " + settings.link().server() + " (" + settings.link().point() + ")", address, pipeline -> {
+                    tls.ifPresent(
+                            secured -> pipeline.addLast(secured.newHandler(sockets.workers(), settings.timeout())));
+                    new ServerPeer(settings, admission, handler, sockets.trace(), pipeline.channel()).install();
+                });
+    }
+
+    @Override
+    public HostPort address() {
+        return listener.address();
+    }
+
+    /** Gives the peers a second to answer its DPR. */
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // It waits for all of them at once.
+    public void close() {
+        listener.socket().close().awaitUninterruptibly();
+        ChannelGroupFuture allClosed = listener.connections().newCloseFuture();
+        listener.connections().stream()
+                .map(connection -> connection.pipeline().get(ServerPeer.class))
+                .filter(Objects::nonNull)
+                .forEach(Peer::disconnect);
+        allClosed.awaitUninterruptibly(1, SECONDS);
+        listener.close();
+    }
+}

@@ -1,0 +1,242 @@
+package org.gbalab.net.internal.diameter;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.timeout.IdleStateEvent;
+import io.netty.handler.timeout.IdleStateHandler;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.net.internal.UnreachableException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.DiameterDissector;
+import org.gbalab.protocol.internal.diameter.DiameterException;
+import org.gbalab.protocol.internal.diameter.DiameterMessage;
+import org.gbalab.protocol.internal.diameter.Dictionary;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One connection, from either end: capabilities, watchdog, disconnection, and matching answers to requests. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which fails what is pending.
+abstract class Peer extends SimpleChannelInboundHandler<Octets> {
+    private static final Logger LOG = LoggerFactory.getLogger(Peer.class);
+    private static final int RELAY_APPLICATION = 0xFFFFFFFF;
+    private static final int REBOOTING = 0;
+
+    /** Serves as Hop-by-Hop and End-to-End id. The time is in its top 12 bits, so that it differs after a restart (RFC 6733 3). */
+    @SuppressWarnings("TimeInStaticInitializer")
+    private static final AtomicInteger IDS =
+            new AtomicInteger(((int) Instant.now().getEpochSecond() << 20) | new SecureRandom().nextInt(1 << 20));
+
+    final PeerSettings settings;
+    final Channel channel;
+
+    private final Trace trace;
+    private final Map<Integer, CompletableFuture<DiameterMessage>> pending = new ConcurrentHashMap<>();
+    private volatile boolean open;
+
+    Peer(PeerSettings settings, Trace trace, Channel channel) {
+        this.settings = settings;
+        this.trace = trace;
+        this.channel = channel;
+    }
+
+    /** Handles a request that is neither DWR nor DPR. */
+    abstract void onRequest(DiameterMessage request);
+
+    /** Whether this end opened the connection. */
+    abstract boolean isClient();
+
+    final void install() {
+        channel.pipeline()
+                .addLast(new Framer(), new IdleStateHandler(settings.watchdog().toMillis(), 0, 0, MILLISECONDS), this);
+    }
+
+    static int nextId() {
+        return IDS.incrementAndGet();
+    }
+
+    /** Whether capabilities have been exchanged, and neither end has left. */
+    final boolean isOpen() {
+        return open && channel.isActive();
+    }
+
+    final void markOpen() {
+        open = true;
+    }
+
+    /** What CER and CEA say of us (RFC 6733 5.3, TS 29.229 5.6). */
+    final Avps capabilities() {
+        Octets address = Octets.copyOf(
+                ((InetSocketAddress) channel.localAddress()).getAddress().getAddress());
+        return Avps.of(
+                Dictionary.HOST_IP_ADDRESS.of(address),
+                Dictionary.VENDOR_ID.of(0),
+                Dictionary.PRODUCT_NAME.of("gbalab"),
+                Dictionary.SUPPORTED_VENDOR_ID.of(Dictionary.THREE_GPP),
+                Command.applicationId(settings.command().application()));
+    }
+
+    final boolean sharesApplication(Avps capabilities) {
+        return Stream.concat(
+                        Stream.of(capabilities), capabilities.all(Dictionary.VENDOR_SPECIFIC_APPLICATION_ID).stream())
+                .flatMap(avps -> avps.all(Dictionary.AUTH_APPLICATION_ID).stream())
+                .anyMatch(id -> id == settings.command().application() || id == RELAY_APPLICATION);
+    }
+
+    final CompletionStage<DiameterMessage> request(Command command, Avps avps) {
+        return request(DiameterMessage.request(command, nextId(), settings.identity(), avps));
+    }
+
+    /** Fails with an {@link UnreachableException} if no answer comes. */
+    final CompletionStage<DiameterMessage> request(DiameterMessage request) {
+        CompletableFuture<DiameterMessage> answer = new CompletableFuture<>();
+        pending.put(request.hopByHop(), answer);
+        long millis = settings.timeout().toMillis();
+        Future<?> timer = channel.eventLoop()
+                .schedule(
+                        () -> answer.completeExceptionally(
+                                new UnreachableException("no answer to the " + request + " within " + millis + " ms")),
+                        millis,
+                        MILLISECONDS);
+        send(request).addListener(written -> {
+            if (!written.isSuccess()) {
+                answer.completeExceptionally(
+                        new UnreachableException("the " + request + " could not be sent", written.cause()));
+            }
+        });
+        return answer.whenComplete((message, failure) -> {
+            timer.cancel(false);
+            pending.remove(request.hopByHop());
+        });
+    }
+
+    final void answer(DiameterMessage request, Answer answer) {
+        send(request.answer(settings.identity(), answer));
+    }
+
+    final void answerAndClose(DiameterMessage request, Answer answer) {
+        open = false;
+        send(request.answer(settings.identity(), answer)).addListener(ChannelFutureListener.CLOSE);
+    }
+
+    /** Says goodbye (RFC 6733 5.4). The future completes when the connection has ended. */
+    final ChannelFuture disconnect() {
+        if (isOpen()) {
+            open = false;
+            request(Command.DISCONNECT_PEER, Avps.of(Dictionary.DISCONNECT_CAUSE.of(REBOOTING)))
+                    .whenComplete((answer, failure) -> channel.close());
+        } else {
+            channel.close();
+        }
+        return channel.closeFuture();
+    }
+
+    @Override
+    protected final void channelRead0(ChannelHandlerContext context, Octets raw) {
+        DiameterMessage message = DiameterMessage.parseHeader(raw);
+        trace(!isClient(), raw);
+        try {
+            message = DiameterMessage.parse(raw);
+            dispatch(message);
+        } catch (DiameterException e) {
+            if (!message.isRequest()) {
+                answerTo(message).ifPresent(answer -> answer.completeExceptionally(e));
+            } else if (open) {
+                answer(message, e.answer());
+            } else {
+                answerAndClose(message, e.answer());
+            }
+        }
+    }
+
+    private void dispatch(DiameterMessage message) {
+        if (!message.isRequest()) {
+            answerTo(message).ifPresent(answer -> answer.complete(message));
+        } else if (open && message.is(Command.DEVICE_WATCHDOG)) {
+            answer(message, Answer.success(Avps.NONE));
+        } else if (message.is(Command.DISCONNECT_PEER)) {
+            answerAndClose(message, Answer.success(Avps.NONE));
+        } else {
+            onRequest(message);
+        }
+    }
+
+    /** Empty for an answer that nobody waits for, which is dropped (RFC 6733 6.2.1). */
+    private Optional<CompletableFuture<DiameterMessage>> answerTo(DiameterMessage answer) {
+        return Optional.ofNullable(pending.get(answer.hopByHop()));
+    }
+
+    private ChannelFuture send(DiameterMessage message) {
+        Octets raw = message.encode();
+        trace(isClient(), raw);
+        return channel.writeAndFlush(Unpooled.wrappedBuffer(raw.toArray()));
+    }
+
+    private void trace(boolean fromClient, Octets raw) {
+        if (isClient() || trace.isOnFor(channel.remoteAddress())) {
+            trace.message(
+                    fromClient ? TraceEvent.Kind.REQUEST : TraceEvent.Kind.RESPONSE,
+                    settings.link(),
+                    () -> raw,
+                    () -> DiameterDissector.describe(raw));
+        }
+    }
+
+    /** The watchdog of RFC 3539 3.4.1. */
+    @Override
+    public final void userEventTriggered(ChannelHandlerContext context, Object event) {
+        if (event instanceof IdleStateEvent && open) {
+            request(Command.DEVICE_WATCHDOG, Avps.NONE).exceptionally(failure -> {
+                channel.pipeline().fireExceptionCaught(Futures.cause(failure));
+                return null;
+            });
+        } else if (event instanceof IdleStateEvent && !isClient()) {
+            channel.close();
+        }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+        pending.values()
+                .forEach(answer ->
+                        answer.completeExceptionally(new UnreachableException("the peer closed the connection")));
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+        Throwable cause =
+                failure instanceof DecoderException ? requireNonNullElse(failure.getCause(), failure) : failure;
+        LOG.info(
+                "The {} connection with {} ended: {}",
+                settings.link().point(),
+                channel.remoteAddress(),
+                Futures.message(cause));
+        pending.values()
+                .forEach(answer ->
+                        answer.completeExceptionally(new UnreachableException(Futures.message(cause), cause)));
+        channel.close();
+    }
+}

@@ -1,0 +1,121 @@
+package org.gbalab.net.internal.diameter;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import io.netty.channel.Channel;
+import java.util.TreeSet;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.tls.TlsHandler;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.DiameterException;
+import org.gbalab.protocol.internal.diameter.DiameterMessage;
+import org.gbalab.protocol.internal.diameter.Dictionary;
+import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.Result;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The end that accepted the connection. */
+@SuppressWarnings("FutureReturnValueIgnored") // Closing a channel cannot usefully fail.
+final class ServerPeer extends Peer {
+    private static final Logger LOG = LoggerFactory.getLogger(ServerPeer.class);
+
+    private final Admission admission;
+    private final DiameterHandler handler;
+    private String peerHost = "";
+
+    ServerPeer(PeerSettings settings, Admission admission, DiameterHandler handler, Trace trace, Channel channel) {
+        super(settings, trace, channel);
+        this.admission = admission;
+        this.handler = handler;
+    }
+
+    @Override
+    boolean isClient() {
+        return false;
+    }
+
+    @Override
+    void onRequest(DiameterMessage request) {
+        if (request.is(Command.CAPABILITIES_EXCHANGE)) {
+            onCapabilities(request);
+        } else if (isOpen()) {
+            completedFuture(request)
+                    .thenCompose(this::serve)
+                    .exceptionally(this::refusal)
+                    .thenAccept(answer -> answer(request, answer));
+        } else {
+            // Nothing may come before the CER (RFC 6733 5.6.1).
+            channel.close();
+        }
+    }
+
+    private void onCapabilities(DiameterMessage request) {
+        String host = Identity.of(request.avps()).host();
+        if (!admission.admitsPeer(host)) {
+            refusePeer(request, Result.UNKNOWN_PEER, Text.quote(host) + " is not among the admitted peers");
+        } else if (TlsHandler.sessionOf(channel)
+                .filter(tls -> !tls.isCertifiedAs(host))
+                .isPresent()) {
+            refusePeer(request, Result.UNKNOWN_PEER, "the certificate is not for " + Text.quote(host));
+        } else if (!sharesApplication(request.avps())) {
+            refusePeer(
+                    request,
+                    Result.NO_COMMON_APPLICATION,
+                    "this port serves application " + settings.command().application());
+        } else {
+            peerHost = host;
+            markOpen();
+            answer(request, Answer.success(capabilities()));
+        }
+    }
+
+    private void refusePeer(DiameterMessage request, Result result, String why) {
+        LOG.info("{} refuses the peer at {}: {}", settings.link().point(), channel.remoteAddress(), why);
+        answerAndClose(request, new Answer(result, capabilities().plus(Dictionary.ERROR_MESSAGE.of(why))));
+    }
+
+    private CompletionStage<Answer> serve(DiameterMessage request) {
+        if (!request.is(settings.command())) {
+            boolean ours = request.application() == 0
+                    || request.application() == settings.command().application();
+            return refuse(
+                    ours ? Result.COMMAND_UNSUPPORTED : Result.APPLICATION_UNSUPPORTED,
+                    "this port serves command " + settings.command().code() + " of application "
+                            + settings.command().application());
+        }
+        Avps avps = request.avps();
+        avps.requireUnderstood();
+        avps.require(Dictionary.SESSION_ID);
+        String origin = Identity.of(avps).host();
+        if (!admission.realms().contains(Text.lower(avps.require(Dictionary.DESTINATION_REALM)))) {
+            return refuse(Result.REALM_NOT_SERVED, "the realms served here are " + new TreeSet<>(admission.realms()));
+        }
+        if (!admission.admitsRequest(peerHost, origin)) {
+            return refuse(admission.refusal(), Text.quote(origin) + " is not admitted on this connection");
+        }
+        return handler.handle(origin, avps);
+    }
+
+    private static CompletionStage<Answer> refuse(Result result, String why) {
+        return completedFuture(Answer.refusal(result, why));
+    }
+
+    private Answer refusal(Throwable failure) {
+        Throwable cause = Futures.cause(failure);
+        if (cause instanceof DiameterException known) {
+            return known.answer();
+        }
+        if (cause instanceof TimeoutException) {
+            return Answer.refusal(Result.TOO_BUSY, "the node did not get to the request in time");
+        }
+        LOG.error("A request on {} failed", settings.link().point(), cause);
+        return Answer.refusal(Result.UNABLE_TO_COMPLY, "the node failed; its log has the cause");
+    }
+}

@@ -1,0 +1,152 @@
+package org.gbalab.net.internal.http;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpClientCodec;
+import io.netty.handler.codec.http.HttpObjectAggregator;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Sockets;
+import org.gbalab.net.internal.UnreachableException;
+import org.gbalab.net.internal.tls.ClientTls;
+import org.gbalab.net.internal.tls.TlsFailure;
+import org.gbalab.net.internal.tls.TlsHandler;
+import org.gbalab.net.internal.tls.TlsSession;
+import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+
+/** A client's connection to one server. It carries one exchange at a time. */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel.
+public final class HttpConnection implements AutoCloseable {
+    /**
+     * Where to connect, and how.
+     *
+     * @param link empty if it is not traced
+     * @param timeout for connecting, and for each response
+     */
+    public record Route(HostPort address, Optional<ClientTls> tls, Optional<Link> link, Duration timeout) {}
+
+    private final Route route;
+    private final Trace trace;
+    private final Channel channel;
+    private final Receiver receiver;
+
+    private HttpConnection(Route route, Trace trace, Channel channel, Receiver receiver) {
+        this.route = route;
+        this.trace = trace;
+        this.channel = channel;
+        this.receiver = receiver;
+    }
+
+    /** Fails with an {@link UnreachableException} or a {@link TlsFailure}. */
+    public static CompletionStage<HttpConnection> open(Route route, Sockets sockets) {
+        Receiver receiver = new Receiver(route.address());
+        return sockets.connect(route::address, route.timeout(), pipeline -> {
+                    route.tls().ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), route.timeout())));
+                    pipeline.addLast(
+                            new HttpClientCodec(NettyHttp.limits(), false, true),
+                            new HttpObjectAggregator(HttpService.MAX_BODY_BYTES),
+                            receiver);
+                })
+                .thenCompose(connected -> receiver.ready)
+                .thenApply(channel -> {
+                    TlsHandler.sessionOf(channel)
+                            .ifPresent(session -> route.link()
+                                    .ifPresent(link ->
+                                            sockets.trace().note(link.client(), link.point(), session::describe)));
+                    return new HttpConnection(route, sockets.trace(), channel, receiver);
+                });
+    }
+
+    public Optional<TlsSession> tls() {
+        return TlsHandler.sessionOf(channel);
+    }
+
+    public boolean isOpen() {
+        return !receiver.ended.isDone();
+    }
+
+    public CompletionStage<HttpResponse> send(HttpRequest request) {
+        route.link().ifPresent(link -> HttpTrace.request(trace, link, request));
+        CompletableFuture<HttpResponse> response = new CompletableFuture<>();
+        receiver.awaited = response;
+        receiver.ended.thenAccept(response::completeExceptionally);
+        Future<?> timer = channel.eventLoop()
+                .schedule(
+                        () -> receiver.end(
+                                channel,
+                                new UnreachableException(route.address() + " did not answer within "
+                                        + route.timeout().toMillis() + " ms")),
+                        route.timeout().toMillis(),
+                        MILLISECONDS);
+        channel.writeAndFlush(NettyHttp.write(request));
+        return response.whenComplete((answer, failure) -> {
+            timer.cancel(false);
+            if (answer != null) {
+                route.link().ifPresent(link -> HttpTrace.response(trace, link, request, answer));
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        channel.close();
+    }
+
+    private static final class Receiver extends SimpleChannelInboundHandler<FullHttpResponse> {
+        private final HostPort address;
+        private final CompletableFuture<Channel> ready = new CompletableFuture<>();
+        private final CompletableFuture<LabException> ended = new CompletableFuture<>();
+        private volatile CompletableFuture<HttpResponse> awaited = new CompletableFuture<>();
+
+        Receiver(HostPort address) {
+            this.address = address;
+        }
+
+        @Override
+        public void channelActive(ChannelHandlerContext context) {
+            ready.complete(context.channel());
+        }
+
+        @Override
+        protected void channelRead0(ChannelHandlerContext context, FullHttpResponse message) {
+            HttpResponse response = NettyHttp.read(message);
+            if (response.status() >= 200) {
+                awaited.complete(response);
+            }
+        }
+
+        @Override
+        public void channelInactive(ChannelHandlerContext context) {
+            end(context.channel(), new UnreachableException(address + " closed the connection"));
+        }
+
+        @Override
+        public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+            end(
+                    context.channel(),
+                    failure instanceof LabException known
+                            ? known
+                            : new UnreachableException(
+                                    "the connection to " + address + " broke: " + Futures.message(failure), failure));
+        }
+
+        void end(Channel channel, LabException cause) {
+            ended.complete(cause);
+            ready.completeExceptionally(cause);
+            channel.close();
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.gbalab.net.internal.http;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeoutException;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.tls.TlsSession;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A handler, and what every listener does around it.
+ *
+ * @param purpose names it in messages, as in "the BSF (Ub)"
+ * @param link empty if it is not traced
+ */
+public record HttpService(String purpose, Optional<Link> link, HttpHandler handler) {
+    static final int MAX_HEADER_BYTES = 16 * 1024;
+    static final int MAX_BODY_BYTES = 1024 * 1024;
+    static final Duration IDLE_TIMEOUT = Duration.ofSeconds(30);
+
+    private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
+
+    /** The stage never fails. */
+    CompletionStage<HttpResponse> serve(
+            HttpRequest request, Optional<TlsSession> tls, Trace trace, SocketAddress peer) {
+        Optional<Link> traced = link.filter(present -> trace.isOnFor(peer));
+        traced.ifPresent(present -> HttpTrace.request(trace, present, request));
+        return completedFuture(request)
+                .thenCompose(received -> handler.handle(received, tls))
+                .exceptionally(this::refusal)
+                .thenApply(response -> {
+                    traced.ifPresent(present -> HttpTrace.response(trace, present, request, response));
+                    return response;
+                });
+    }
+
+    private HttpResponse refusal(Throwable failure) {
+        Throwable cause = Futures.cause(failure);
+        if (cause instanceof BadInputException) {
+            return HttpResponse.text(400, Futures.message(cause));
+        }
+        if (cause instanceof TimeoutException) {
+            return HttpResponse.text(503, purpose + " is too busy").with("Retry-After", "1");
+        }
+        LOG.error("A request to {} failed", purpose, cause);
+        return HttpResponse.text(500, purpose + " failed; its log has the cause");
+    }
+}

@@ -1,0 +1,30 @@
+package org.gbalab.net.internal.http;
+
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.protocol.internal.http.HttpDissector;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+
+/** Puts HTTP messages into the trace. */
+final class HttpTrace {
+    private HttpTrace() {}
+
+    static void request(Trace trace, Link link, HttpRequest request) {
+        trace.message(
+                TraceEvent.Kind.REQUEST,
+                link,
+                request::encode,
+                () -> HttpDissector.request(request, link.point() == ReferencePoint.UB));
+    }
+
+    static void response(Trace trace, Link link, HttpRequest request, HttpResponse response) {
+        trace.message(
+                TraceEvent.Kind.RESPONSE,
+                link,
+                response::encode,
+                () -> HttpDissector.response(request, response, link.point() == ReferencePoint.UB));
+    }
+}

@@ -1,0 +1,147 @@
+package org.gbalab.net.internal.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.eclipse.jetty.http.HttpCompliance;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.Promise;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.thread.Invocable.InvocationType;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Listener;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.http.Headers;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+
+/** Plain HTTP/1.1, on Jetty. */
+public final class JettyListener implements Listener {
+    private final Server server;
+    private final HostPort address;
+
+    public JettyListener(HostPort wanted, HttpService service, Trace trace) {
+        QueuedThreadPool threads = new QueuedThreadPool(16, 2);
+        threads.setName("http");
+        threads.setDaemon(true);
+        server = new Server(threads);
+        ServerConnector connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(configuration()));
+        connector.setHost(wanted.host());
+        connector.setPort(wanted.port());
+        connector.setIdleTimeout(HttpService.IDLE_TIMEOUT.toMillis());
+        connector.setAcceptQueueSize(1024);
+        server.addConnector(connector);
+        server.setHandler(new Adapter(service, trace));
+        server.setErrorHandler((request, response, callback) -> {
+            send(
+                    HttpResponse.text(
+                            response.getStatus(), String.valueOf(request.getAttribute(ErrorHandler.ERROR_MESSAGE))),
+                    response,
+                    callback);
+            return true;
+        });
+        try {
+            connector.open();
+        } catch (IOException e) {
+            throw Listener.cannotBind(service.purpose(), wanted, e);
+        }
+        LifeCycle.start(server);
+        address = wanted.withPort(connector.getLocalPort());
+    }
+
+    private static HttpConfiguration configuration() {
+        HttpConfiguration http = new HttpConfiguration();
+        http.setSendServerVersion(false);
+        http.setRequestHeaderSize(HttpService.MAX_HEADER_BYTES);
+        // Jetty would otherwise hand over an earlier header that differs in letter case, as two B-TIDs may.
+        http.setHeaderCacheCaseSensitive(true);
+        // Real clients fold long Authorization headers.
+        http.setHttpCompliance(HttpCompliance.RFC7230.with("folding", HttpCompliance.Violation.MULTILINE_FIELD_VALUE));
+        // Handlers get the target undecoded and never map it to a file, and XCAP targets hold escaped slashes.
+        http.setUriCompliance(UriCompliance.UNSAFE);
+        return http;
+    }
+
+    @Override
+    public HostPort address() {
+        return address;
+    }
+
+    @Override
+    public void close() {
+        LifeCycle.stop(server);
+    }
+
+    private static void send(HttpResponse answer, Response response, Callback callback) {
+        response.setStatus(answer.status());
+        answer.headers()
+                .without("Date")
+                .fields()
+                .forEach(field -> response.getHeaders().add(field.name(), field.value()));
+        response.write(true, ByteBuffer.wrap(answer.body().toArray()), callback);
+    }
+
+    private static final class Adapter extends Handler.Abstract.NonBlocking {
+        private final HttpService service;
+        private final Trace trace;
+
+        Adapter(HttpService service, Trace trace) {
+            this.service = service;
+            this.trace = trace;
+        }
+
+        @Override
+        public boolean handle(Request request, Response response, Callback callback) {
+            Headers headers = new Headers(request.getHeaders().stream()
+                    .map(field -> new Headers.Field(field.getName(), requireNonNullElse(field.getValue(), "")))
+                    .toList());
+            Consumer<byte[]> serve = body -> {
+                HttpRequest whole = new HttpRequest(
+                        request.getMethod(),
+                        requireNonNullElse(request.getHttpURI().getPathQuery(), "/"),
+                        request.getConnectionMetaData().getProtocol(),
+                        headers,
+                        Octets.copyOf(body));
+                service.serve(
+                                whole,
+                                Optional.empty(),
+                                trace,
+                                request.getConnectionMetaData().getRemoteSocketAddress())
+                        .thenAccept(answer -> send(answer, response, callback));
+            };
+            HttpResponse tooLarge = HttpResponse.text(
+                            413, "a body has at most " + HttpService.MAX_BODY_BYTES + " bytes")
+                    .closing();
+            if (request.getLength() > HttpService.MAX_BODY_BYTES) {
+                send(tooLarge, response, callback);
+            } else {
+                Content.Source.asByteArrayAsync(
+                        request,
+                        HttpService.MAX_BODY_BYTES,
+                        Promise.Invocable.from(InvocationType.NON_BLOCKING, serve, failure -> {
+                            if (failure instanceof IllegalStateException) {
+                                send(tooLarge, response, callback);
+                            } else {
+                                callback.failed(failure);
+                            }
+                        }));
+            }
+            return true;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** HTTP listeners and the client. */
+@NullMarked
+package org.gbalab.net.internal.http;
+
+import org.jspecify.annotations.NullMarked;

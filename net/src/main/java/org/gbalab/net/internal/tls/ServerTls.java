@@ -1,0 +1,28 @@
+package org.gbalab.net.internal.tls;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import org.bouncycastle.tls.TlsServerProtocol;
+
+/**
+ * How a listener does TLS.
+ *
+ * @param clientCas if present, a client that has no PSK must show a certificate from one of these
+ */
+public record ServerTls(CertifiedKey certificate, Optional<TrustAnchors> clientCas, Optional<PskSource> psks) {
+    /** The server's pre-shared keys. */
+    public interface PskSource {
+        /** The psk_identity_hint of TLS 1.2. */
+        String hint();
+
+        /** Runs on a worker, and may block. Under TLS 1.3 the cipher suite is not settled yet, and is zero. */
+        Optional<Psk> find(String identity, TlsParameters parameters);
+    }
+
+    public TlsHandler newHandler(Executor workers, Duration timeout) {
+        Acceptor acceptor = new Acceptor(this);
+        TlsServerProtocol protocol = acceptor.newProtocol();
+        return new TlsHandler(protocol, () -> protocol.accept(acceptor), acceptor::session, workers, timeout);
+    }
+}

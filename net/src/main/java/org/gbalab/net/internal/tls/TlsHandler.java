@@ -1,0 +1,193 @@
+package org.gbalab.net.internal.tls;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPromise;
+import io.netty.util.AttributeKey;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.bouncycastle.tls.TlsProtocol;
+
+/**
+ * Bouncy Castle's TLS in a Netty pipeline. The handlers behind it see the channel become active only when the handshake
+ * is complete. Handshake steps run on a worker, since they are slow and a PSK look-up may block.
+ */
+@SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which is handled.
+public final class TlsHandler extends ChannelDuplexHandler {
+    private static final AttributeKey<TlsSession> SESSION = AttributeKey.valueOf(TlsHandler.class, "session");
+    private static final int MAX_HANDSHAKE_BYTES = 256 * 1024;
+
+    interface Step {
+        void run() throws IOException;
+    }
+
+    private enum State {
+        HANDSHAKING,
+        OPEN,
+        FAILED
+    }
+
+    private final TlsProtocol protocol;
+    private final Step start;
+    private final Supplier<TlsSession> session;
+    private final Executor workers;
+    private final Duration timeout;
+    private final ByteArrayOutputStream received = new ByteArrayOutputStream();
+    private State state = State.HANDSHAKING;
+
+    /** While set, only the worker may touch the protocol. */
+    private boolean working;
+
+    TlsHandler(TlsProtocol protocol, Step start, Supplier<TlsSession> session, Executor workers, Duration timeout) {
+        this.protocol = protocol;
+        this.start = start;
+        this.session = session;
+        this.workers = workers;
+        this.timeout = timeout;
+    }
+
+    /** Empty on a channel without TLS. */
+    public static Optional<TlsSession> sessionOf(Channel channel) {
+        return Optional.ofNullable(channel.attr(SESSION).get());
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+        Future<?> timer = context.executor()
+                .schedule(
+                        () -> {
+                            if (state == State.HANDSHAKING) {
+                                abort(
+                                        context,
+                                        new TlsFailure("the TLS handshake did not finish within " + timeout.toMillis()
+                                                + " ms"));
+                            }
+                        },
+                        timeout.toMillis(),
+                        MILLISECONDS);
+        context.channel().closeFuture().addListener(closed -> timer.cancel(false));
+        onWorker(context, start);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+        received.writeBytes(drain((ByteBuf) message));
+        if (state == State.HANDSHAKING && received.size() > MAX_HANDSHAKE_BYTES) {
+            abort(context, new TlsFailure("the TLS handshake is larger than " + MAX_HANDSHAKE_BYTES + " bytes"));
+        }
+        offerReceived(context);
+    }
+
+    /** Passed on only after plain text, since decoders answer it by asking for more. */
+    @Override
+    public void channelReadComplete(ChannelHandlerContext context) {}
+
+    private void offerReceived(ChannelHandlerContext context) {
+        if (working || state == State.FAILED || received.size() == 0) {
+            return;
+        }
+        byte[] input = received.toByteArray();
+        received.reset();
+        Step offer = () -> protocol.offerInput(input);
+        if (state == State.HANDSHAKING) {
+            onWorker(context, offer);
+        } else {
+            afterStep(context, attempt(offer));
+        }
+    }
+
+    /** Reading pauses meanwhile, or the end of the stream would overtake the alert that explains it. */
+    private void onWorker(ChannelHandlerContext context, Step step) {
+        working = true;
+        context.channel().config().setAutoRead(false);
+        CompletableFuture.supplyAsync(() -> attempt(step), workers)
+                .thenAcceptAsync(
+                        failure -> {
+                            working = false;
+                            context.channel().config().setAutoRead(true);
+                            afterStep(context, failure);
+                            offerReceived(context);
+                        },
+                        context.executor());
+    }
+
+    private static Optional<TlsFailure> attempt(Step step) {
+        try {
+            step.run();
+            return Optional.empty();
+        } catch (IOException | RuntimeException e) {
+            return Optional.of(TlsFailure.of(e));
+        }
+    }
+
+    private void afterStep(ChannelHandlerContext context, Optional<TlsFailure> failure) {
+        context.writeAndFlush(output());
+        if (failure.isPresent()) {
+            abort(context, failure.get());
+            return;
+        }
+        if (state == State.HANDSHAKING && protocol.isConnected()) {
+            state = State.OPEN;
+            context.channel().attr(SESSION).set(session.get());
+            context.fireChannelActive();
+        }
+        if (state == State.OPEN && protocol.getAvailableInputBytes() > 0) {
+            byte[] plain = new byte[protocol.getAvailableInputBytes()];
+            protocol.readInput(plain, 0, plain.length);
+            context.fireChannelRead(Unpooled.wrappedBuffer(plain)).fireChannelReadComplete();
+        }
+        if (protocol.isClosed()) {
+            context.close();
+        }
+    }
+
+    private void abort(ChannelHandlerContext context, TlsFailure failure) {
+        if (state != State.FAILED) {
+            state = State.FAILED;
+            context.fireExceptionCaught(failure);
+            context.close();
+        }
+    }
+
+    @Override
+    public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) throws IOException {
+        byte[] plain = drain((ByteBuf) message);
+        if (state != State.OPEN) {
+            throw new IOException("TLS is not open");
+        }
+        protocol.writeApplicationData(plain, 0, plain.length);
+        context.write(output(), promise);
+    }
+
+    @Override
+    public void close(ChannelHandlerContext context, ChannelPromise promise) {
+        if (state == State.OPEN && attempt(protocol::close).isEmpty()) {
+            context.writeAndFlush(output());
+        }
+        context.close(promise);
+    }
+
+    private ByteBuf output() {
+        byte[] bytes = new byte[protocol.getAvailableOutputBytes()];
+        protocol.readOutput(bytes, 0, bytes.length);
+        return Unpooled.wrappedBuffer(bytes);
+    }
+
+    private static byte[] drain(ByteBuf buffer) {
+        byte[] bytes = ByteBufUtil.getBytes(buffer);
+        buffer.release();
+        return bytes;
+    }
+}

@@ -1,0 +1,26 @@
+package org.gbalab.net.internal.tls;
+
+import java.util.List;
+import java.util.Optional;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Dissection;
+
+/**
+ * A completed handshake.
+ *
+ * @param certificateNames the names in the peer's validated certificate, in lower case
+ */
+public record TlsSession(TlsParameters parameters, Optional<String> pskIdentity, List<String> certificateNames) {
+    public boolean isCertifiedAs(String host) {
+        return TrustAnchors.covers(certificateNames, host);
+    }
+
+    public Dissection describe() {
+        String credential = pskIdentity.isPresent() ? "pre-shared key" : "certificates";
+        Dissection.Builder out =
+                new Dissection.Builder().field("Cipher suite", Octets.ofNumber(parameters.cipherSuite(), 2));
+        pskIdentity.ifPresent(identity -> out.field("PSK identity", identity));
+        certificateNames.forEach(name -> out.field("Peer's certificate", name));
+        return out.build("TLS " + parameters.version() + " is up, authenticated by " + credential, "TS 33.210 6.2");
+    }
+}
