@@ -1,0 +1,67 @@
+package org.gbalab.uicc.internal;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.store.internal.TextFiles;
+import org.gbalab.uicc.internal.memory.CardMemory;
+
+/** A kind of card: which applications, services and files it has, and how it behaves. */
+public final class CardProfile {
+    public static final String DEFAULT = "latest";
+    public static final List<String> BUILT_IN = List.of(DEFAULT, "rel5", "rel6", "rel8", "usim-only");
+
+    private static final Pattern FILE_SETTING = Pattern.compile("[\\w-]+\\.files\\.[\\w-]+");
+
+    private final Settings settings;
+
+    private CardProfile(Config config) {
+        settings = new Settings(config);
+    }
+
+    public static CardProfile builtIn(String name) {
+        return new CardProfile(builtInConfig(name));
+    }
+
+    /** A user's profile, which holds only what differs from its {@code base}. */
+    public static CardProfile parse(String text, String origin) {
+        String base = new Settings(over(builtInConfig(DEFAULT), text, origin)).text("base");
+        return new CardProfile(over(builtInConfig(base), text, origin));
+    }
+
+    /** A built-in profile in full, with its comments, as a file to start from. */
+    public static String text(String name) {
+        return resource("common").replace("base = " + DEFAULT, "base = " + name) + "\n"
+                + resource(requireBuiltIn(name));
+    }
+
+    /** The memory of a new card. */
+    public CardMemory personalise(CardOrder order) {
+        return new Personaliser(settings, order).memory();
+    }
+
+    private static Config builtInConfig(String name) {
+        return ConfigFactory.parseString(text(name)).resolve();
+    }
+
+    private static Config over(Config base, String text, String origin) {
+        return Settings.parse(text, origin, base, FILE_SETTING.asMatchPredicate());
+    }
+
+    private static String requireBuiltIn(String name) {
+        if (!BUILT_IN.contains(name)) {
+            throw new BadInputException("there is no card profile " + Text.quote(name) + "; the built-in ones are "
+                    + String.join(", ", BUILT_IN));
+        }
+        return name;
+    }
+
+    private static String resource(String name) {
+        return TextFiles.resource(CardProfile.class, "profiles/" + name + ".conf")
+                .orElseThrow();
+    }
+}

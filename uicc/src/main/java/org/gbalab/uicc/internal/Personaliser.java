@@ -1,0 +1,236 @@
+package org.gbalab.uicc.internal;
+
+import static org.gbalab.protocol.Octets.hex;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.aka.SqnArray;
+import org.gbalab.protocol.internal.apdu.Pin;
+import org.gbalab.protocol.internal.apdu.Tlv;
+import org.gbalab.protocol.internal.files.Access;
+import org.gbalab.protocol.internal.files.AdministrativeData;
+import org.gbalab.protocol.internal.files.Application;
+import org.gbalab.protocol.internal.files.Df;
+import org.gbalab.protocol.internal.files.DirEntry;
+import org.gbalab.protocol.internal.files.Ef;
+import org.gbalab.protocol.internal.files.IsimFiles;
+import org.gbalab.protocol.internal.files.MasterFiles;
+import org.gbalab.protocol.internal.files.PcscfAddress;
+import org.gbalab.protocol.internal.files.ServiceTable;
+import org.gbalab.protocol.internal.files.UsimFiles;
+import org.gbalab.uicc.internal.memory.CardMemory;
+import org.gbalab.uicc.internal.memory.CardOptions;
+import org.gbalab.uicc.internal.memory.Directory;
+import org.gbalab.uicc.internal.memory.PinState;
+import org.gbalab.uicc.internal.memory.StoredFile;
+
+/** Builds one card's memory from a profile and an order. */
+final class Personaliser {
+    /** The files whose content a profile gives as text. For the others it is hex. */
+    private static final Set<String> TEXT_FILES = Stream.of(
+                    IsimFiles.IMPI,
+                    IsimFiles.DOMAIN,
+                    IsimFiles.IMPU,
+                    IsimFiles.NAFKCA,
+                    IsimFiles.UICC_IARI,
+                    IsimFiles.WEBRTC_URI,
+                    MasterFiles.PSISMSC)
+            .map(Ef::name)
+            .collect(Collectors.toSet());
+
+    private static final List<String> DEFAULT = List.of("default");
+    private static final List<String> ABSENT = List.of("absent");
+    private static final String HEX_PREFIX = "hex:";
+    private static final int MAX_FILE = 4096;
+
+    private final Settings profile;
+    private final CardOrder order;
+    private final CardOptions options;
+    private final Optional<Pin> universalPin;
+    private final List<Settings> applications;
+
+    Personaliser(Settings profile, CardOrder order) {
+        this.profile = profile;
+        this.order = order;
+        options = profile.section("card").asFields(CardOptions::read);
+        universalPin = profile.optional("pins.universal", Pin::ofDigits);
+        applications = profile.texts("applications").stream()
+                .distinct()
+                .map(profile::section)
+                .toList();
+    }
+
+    CardMemory memory() {
+        CardMemory.Fixed fixed = new CardMemory.Fixed(
+                order.algorithm(),
+                order.macHash(),
+                options,
+                profile.section("policy").asKeyPolicy());
+        Map<Directory, Map<Integer, StoredFile>> files = new LinkedHashMap<>();
+        files.put(Directory.MF, files(Df.MF, profile.section("mf"), ServiceTable.NONE));
+        files.put(Directory.TELECOM, files(Df.TELECOM, profile.section("telecom"), ServiceTable.NONE));
+        for (Settings section : applications) {
+            Octets aid = aid(section);
+            Application.of(aid)
+                    .ifPresent(kind -> files.put(
+                            new Directory(kind.directory(), aid),
+                            files(kind.directory(), section, services(kind, section))));
+        }
+        return new CardMemory(
+                fixed, SqnArray.at(Sqn.of(Math.max(0, order.sqn().seq() - 1), 0)), pins(), files, Map.of(), List.of());
+    }
+
+    private static Octets aid(Settings application) {
+        return application.read("aid", text -> {
+            if (hex(text).length() < 5 || hex(text).length() > 16) {
+                throw new BadInputException("an AID has 5 to 16 bytes");
+            }
+            return hex(text);
+        });
+    }
+
+    private ServiceTable services(Application kind, Settings section) {
+        Set<Integer> services = new HashSet<>(section.list("services", text -> Text.integer(text, 1, 256)));
+        if (order.gba() == GbaMode.ME) {
+            services.removeAll(List.of(kind.gbaService(), kind.localKeyService()));
+        }
+        return new ServiceTable(services);
+    }
+
+    private Map<Integer, PinState> pins() {
+        Settings given = profile.section("pins");
+        Optional<Pin> puk = Optional.of(given.read("puk", Pin::ofDigits));
+        boolean replaced = given.flag("use-universal");
+        if (replaced && universalPin.isEmpty()) {
+            throw new BadInputException("pins.use-universal needs a value in pins.universal");
+        }
+        PinState pin = PinState.fresh(order.pin().orElse(given.read("pin", Pin::ofDigits)), puk);
+        Map<Integer, PinState> pins = new LinkedHashMap<>();
+        pins.put(options.pinReference(), order.pin().isPresent() && !replaced ? pin : pin.switchedOff(replaced));
+        pins.put(
+                options.pinReference() + 0x80,
+                PinState.fresh(given.read("pin2", Pin::ofDigits), Optional.of(given.read("puk2", Pin::ofDigits))));
+        universalPin.ifPresent(value -> pins.put(Pin.UNIVERSAL, PinState.fresh(value, puk)));
+        pins.put(
+                Pin.ADM1,
+                PinState.fresh(
+                        given.read(
+                                "adm",
+                                text -> text.length() == 2 * Pin.LENGTH ? new Pin(hex(text)) : Pin.ofDigits(text)),
+                        Optional.empty()));
+        return pins;
+    }
+
+    private Map<Integer, StoredFile> files(Df df, Settings section, ServiceTable services) {
+        Settings named = section.section("files")
+                .requireOnly(df.files().stream().map(Ef::name).collect(Collectors.toSet()));
+        Map<Integer, StoredFile> files = new LinkedHashMap<>();
+        for (Ef<?> ef : df.files()) {
+            List<String> given = named.has(ef.name()) ? named.texts(ef.name()) : DEFAULT;
+            if ((named.has(ef.name()) || ef.presence().isRequired(services)) && !given.equals(ABSENT)) {
+                files.put(
+                        ef.fid(),
+                        BadInputException.within(
+                                ef.toString(),
+                                () -> file(
+                                        ef,
+                                        given.equals(DEFAULT)
+                                                ? initialContent(df, ef, services)
+                                                : given.stream()
+                                                        .map(text -> content(ef, text))
+                                                        .toList())));
+            }
+        }
+        return files;
+    }
+
+    private StoredFile file(Ef<?> ef, List<Octets> contents) {
+        boolean hasRecords = ef.structure().hasRecords();
+        int length = Math.max(
+                ef.length(), contents.stream().mapToInt(Octets::length).max().orElse(0));
+        int count = Math.max(
+                contents.size(),
+                ef.name().equals(IsimFiles.GBANL.name()) ? profile.integer("naf-keys", 1, 254) : ef.records());
+        if (length > (hasRecords ? 255 : MAX_FILE) || count > (hasRecords ? 254 : 1)) {
+            throw new BadInputException(
+                    hasRecords
+                            ? "it holds at most 254 records of 255 bytes"
+                            : "it holds one value of at most " + MAX_FILE + " bytes");
+        }
+        // The identities start as an empty object, everything else as padding (TS 31.103 annex C).
+        Octets unused = Set.of(IsimFiles.IMPI, IsimFiles.DOMAIN, IsimFiles.IMPU).contains(ef)
+                ? Octets.of(0x80, 0x00)
+                : Octets.EMPTY;
+        return new StoredFile(
+                IntStream.range(0, count)
+                        .mapToObj(i -> StoredFile.padded(i < contents.size() ? contents.get(i) : unused, length))
+                        .toList(),
+                true);
+    }
+
+    private Octets content(Ef<?> ef, String given) {
+        if (given.startsWith(HEX_PREFIX)) {
+            return hex(given.substring(HEX_PREFIX.length()));
+        }
+        String text = given.replace("{impi}", order.impi().text())
+                .replace("{domain}", order.impi().domain())
+                .replace("{imsi}", order.imsi().digits())
+                .replace("{key-center}", order.keyCenter());
+        if (ef.equals(IsimFiles.PCSCF)) {
+            return IsimFiles.PCSCF.coding().encode(PcscfAddress.parse(text));
+        }
+        return TEXT_FILES.contains(ef.name()) ? new Tlv(0x80, Octets.utf8(text)).encode() : hex(text);
+    }
+
+    /** The content of the files that follow from the order and the rest of the profile. */
+    private List<Octets> initialContent(Df df, Ef<?> ef, ServiceTable services) {
+        Map<Ef<?>, Supplier<List<Octets>>> derived = Map.of(
+                df.arr(),
+                this::accessRules,
+                MasterFiles.DIR,
+                () -> applications.stream()
+                        .map(section ->
+                                MasterFiles.DIR.coding().encode(new DirEntry(aid(section), section.text("label"))))
+                        .toList(),
+                MasterFiles.ICCID,
+                () -> one(MasterFiles.ICCID, order.iccid()),
+                IsimFiles.AD,
+                () -> one(IsimFiles.AD, new AdministrativeData(0, 0, 0)),
+                IsimFiles.IST,
+                () -> one(IsimFiles.IST, services),
+                UsimFiles.AD,
+                () -> one(UsimFiles.AD, new AdministrativeData(0, 0, order.mncLength())),
+                UsimFiles.UST,
+                () -> one(UsimFiles.UST, services),
+                UsimFiles.IMSI,
+                () -> one(UsimFiles.IMSI, order.imsi()));
+        return derived.getOrDefault(ef, List::of).get();
+    }
+
+    /** One record for each kind of access and, after those, the same with the universal PIN for the PIN. */
+    private List<Octets> accessRules() {
+        return Stream.concat(Stream.of(options.pinReference()), universalPin.map(pin -> Pin.UNIVERSAL).stream())
+                .flatMap(key -> Arrays.stream(Access.values())
+                        .map(access -> access.rule(key).encodeExpanded()))
+                .toList();
+    }
+
+    private static <T> List<Octets> one(Ef<T> ef, T value) {
+        return List.of(ef.coding().encode(value));
+    }
+}
