@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.gbalab</groupId>
-      <artifactId>gbalab-actors</artifactId>
+      <artifactId>gbalab-net</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -21,11 +21,4 @@ public final class LabClock implements InstantSource {
     public boolean hasPassed(Instant time) {
         return !instant().isBefore(time);
     }
-
-    /** How long a timer should wait for {@code time}. Akka's timers reach only months ahead, so at most a day. */
-    public Duration timerFor(Instant time) {
-        long seconds = Duration.between(instant(), time).toSeconds() + 1;
-        return Duration.ofSeconds(
-                Math.max(1, Math.min(seconds, Duration.ofDays(1).toSeconds())));
-    }
 }

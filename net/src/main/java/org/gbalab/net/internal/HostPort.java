@@ -12,6 +12,8 @@ import org.gbalab.protocol.internal.Text;
 public record HostPort(String host, int port) {
     private static final Pattern FORM = Pattern.compile("(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+)):([0-9]+)");
 
+    private static final Pattern NOT_A_NAME = Pattern.compile("[0-9.]*|\\[.*|localhost", Pattern.CASE_INSENSITIVE);
+
     public static HostPort parse(String text) {
         Matcher parts = FORM.matcher(text.strip());
         if (!parts.matches()) {
@@ -20,6 +22,11 @@ public record HostPort(String host, int port) {
         return new HostPort(
                 requireNonNullElse(parts.group(1), parts.group(2)),
                 BadInputException.within("the port", () -> Text.integer(parts.group(3), 0, 65535)));
+    }
+
+    /** Whether a host is a real name: not empty, an IP address or localhost. */
+    public static boolean isName(String host) {
+        return !NOT_A_NAME.matcher(host).matches();
     }
 
     public HostPort withPort(int newPort) {

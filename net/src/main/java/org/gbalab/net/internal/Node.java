@@ -1,12 +1,44 @@
 package org.gbalab.net.internal;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletionStage;
+import org.gbalab.net.internal.diameter.DiameterClient;
 
 /** A running network node. */
-public interface Node extends AutoCloseable {
-    /** Where it listens, by the keys of endpoints.json. */
-    Map<String, HostPort> endpoints();
+public abstract class Node implements AutoCloseable {
+    private final Parts parts;
+    private final Map<String, HostPort> endpoints = new LinkedHashMap<>();
+    private final List<DiameterClient> clients = new ArrayList<>();
+
+    protected Node(Parts parts) {
+        this.parts = parts;
+    }
+
+    /** Registers a listener under its key in endpoints.json. */
+    protected final void listen(String key, Listener listener) {
+        endpoints.put(key, parts.add(listener).address());
+    }
+
+    protected final DiameterClient use(DiameterClient client) {
+        clients.add(parts.add(client));
+        return client;
+    }
+
+    public final Map<String, HostPort> endpoints() {
+        return Collections.unmodifiableMap(endpoints);
+    }
+
+    /** Connects to its Diameter peers, and from then on keeps trying. The stages end with the first attempts. */
+    public final List<CompletionStage<Boolean>> connect() {
+        return clients.stream().map(DiameterClient::start).toList();
+    }
 
     @Override
-    void close();
+    public final void close() {
+        parts.close();
+    }
 }

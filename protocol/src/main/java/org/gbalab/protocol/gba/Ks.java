@@ -8,7 +8,6 @@ import org.gbalab.protocol.aka.Rand;
 
 /** The bootstrapped key, {@code CK || IK}, and what is derived from it (TS 33.220 annex B). */
 public final class Ks extends Secret {
-    private static final String TMPI_DOMAIN = "@tmpi.bsf.3gppnetwork.org";
 
     public Ks(Octets octets) {
         super("Ks", octets, 32, 32);
@@ -26,15 +25,6 @@ public final class Ks extends Secret {
     /** Ks_int_NAF (B.3). */
     public NafKey ksIntNaf(Rand rand, Impi impi, NafId nafId) {
         return derive("gba-u", rand, impi, nafId);
-    }
-
-    /** The temporary identity that may stand for the IMPI in the next run (B.4). */
-    public String tmpi(Rand rand, Impi impi, String bsfName) {
-        return ksNaf(rand, impi, NafId.of(bsfName, UaProtocol.TMPI))
-                        .octets()
-                        .slice(0, 24)
-                        .toBase64()
-                + TMPI_DOMAIN;
     }
 
     private NafKey derive(String label, Rand rand, Impi impi, NafId nafId) {

@@ -20,6 +20,10 @@ public final class UaProtocol extends Value {
         super("a Ua security protocol identifier", octets, LENGTH, LENGTH);
     }
 
+    public static UaProtocol parse(String text) {
+        return new UaProtocol(hex(text));
+    }
+
     /** HTTP Digest inside TLS, or PSK-TLS 1.2, with this IANA cipher suite (H.3). */
     public static UaProtocol tls(int cipherSuite) {
         return new UaProtocol(Octets.join(hex("010001"), Octets.ofNumber(cipherSuite, 2)));

@@ -1,5 +1,6 @@
 package org.gbalab.protocol.internal;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +18,13 @@ public final class Fields {
 
     public Map<String, String> toMap() {
         return values;
+    }
+
+    /** These fields, with {@code others} over them. */
+    public Fields plus(Map<String, String> others) {
+        Map<String, String> merged = new HashMap<>(values);
+        merged.putAll(others);
+        return new Fields(merged);
     }
 
     public boolean has(String name) {

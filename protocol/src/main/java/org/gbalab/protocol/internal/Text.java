@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.gbalab.protocol.BadInputException;
@@ -55,6 +56,13 @@ public final class Text {
     /** How users write an enum constant: {@code KEY_CENTER} is {@code key-center}. */
     public static String label(Enum<?> constant) {
         return lower(constant.name()).replace('_', '-');
+    }
+
+    /** The field that an option stands for: {@code mac-hash} is {@code macHash}. */
+    public static String camelCase(String option) {
+        return Pattern.compile("-(.)")
+                .matcher(option)
+                .replaceAll(match -> Matcher.quoteReplacement(match.group(1).toUpperCase(Locale.ROOT)));
     }
 
     /** The constant with this {@link #label}, in any letter case and with or without hyphens. */

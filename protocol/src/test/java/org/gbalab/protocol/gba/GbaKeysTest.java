@@ -11,6 +11,7 @@ import static org.gbalab.protocol.Octets.hex;
 import org.gbalab.protocol.Examples;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.AuthenticationVector;
+import org.gbalab.protocol.internal.Tmpi;
 import org.junit.jupiter.api.Test;
 
 /** No GBA vector is published. These values were computed from the formulas of TS 33.220 and TS 33.110. */
@@ -51,7 +52,7 @@ class GbaKeysTest {
     void identities() {
         assertThat(Examples.BTID.text())
                 .isEqualTo("I1U8vpY3qJ0hiuZNrke/NQ==@bsf.ims.mnc001.mcc001.pub.3gppnetwork.org");
-        assertThat(KS.tmpi(RAND, IMPI, Examples.BSF))
+        assertThat(Tmpi.of(KS.ksNaf(RAND, IMPI, Tmpi.nafId(Examples.BTID))))
                 .isEqualTo("PnDNkgHmcd79Rs74stvCa1R1/Gmieyoi@tmpi.bsf.3gppnetwork.org");
         assertThat(TerminalId.ofImei("490154203237518").octets()).isEqualTo(hex("4A09512430325701FFFF"));
         assertThat(Iccid.parse("89001010000000000026").octets()).isEqualTo(hex("98000101000000000062"));

@@ -19,6 +19,8 @@ public final class Trace {
     private final List<Consumer<TraceEvent>> listeners = new CopyOnWriteArrayList<>();
     private final Set<SocketAddress> ownClients = ConcurrentHashMap.newKeySet();
 
+    private volatile Consumer<Evidence> examiner = evidence -> {};
+
     public Trace(InstantSource clock) {
         this.clock = clock;
     }
@@ -56,6 +58,16 @@ public final class Trace {
 
     public void note(Party party, ReferencePoint point, Supplier<Dissection> dissection) {
         message(Kind.NOTE, new Link(party, party, point), () -> Octets.EMPTY, dissection);
+    }
+
+    /** The examiner must not block. */
+    public void examineWith(Consumer<Evidence> newExaminer) {
+        examiner = newExaminer;
+    }
+
+    /** Hands over a failed check. Nothing comes back, so a diagnosis cannot change what the node does. */
+    public void failed(Evidence evidence) {
+        examiner.accept(evidence);
     }
 
     /** Clients trace both directions. They register here so that a server in the same lab does not trace them again. */

@@ -6,12 +6,16 @@ import static org.gbalab.protocol.Octets.hex;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Size;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Autn;
 import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.apdu.ApduDissector;
 import org.gbalab.protocol.internal.apdu.Authenticate;
+import org.gbalab.protocol.internal.apdu.Instruction;
 import org.junit.jupiter.api.Test;
 
 class TraceTest {
@@ -28,6 +32,23 @@ class TraceTest {
                 ReferencePoint.UB,
                 () -> new Dissection.Builder().build("call " + built.incrementAndGet(), ""));
         assertThat(built).hasValue(0);
+    }
+
+    @Property(seed = "1", tries = 2000)
+    void anyExchangeCanBeTraced(
+            @ForAll Instruction instruction,
+            @ForAll @Size(max = 12) byte[] rest,
+            @ForAll @Size(max = 12) byte[] answer) {
+        Trace own = new Trace(InstantSource.system());
+        List<TraceEvent> events = own.record();
+        Octets command = Octets.join(Octets.of(0, instruction.code()), Octets.copyOf(rest));
+        own.message(TraceEvent.Kind.REQUEST, CARD, () -> command, () -> dissector.command(command));
+        own.message(
+                TraceEvent.Kind.RESPONSE,
+                CARD,
+                () -> Octets.copyOf(answer),
+                () -> dissector.response(Octets.copyOf(answer)));
+        assertThat(events).map(event -> event.bytes(false).length()).containsExactly(command.length(), answer.length);
     }
 
     @Test

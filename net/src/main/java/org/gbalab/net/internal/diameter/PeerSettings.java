@@ -1,7 +1,6 @@
 package org.gbalab.net.internal.diameter;
 
 import java.time.Duration;
-import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Identity;
@@ -13,16 +12,4 @@ import org.gbalab.protocol.internal.diameter.Identity;
  * @param watchdog how much silence draws a DWR
  * @param timeout how long an answer may take
  */
-public record PeerSettings(Identity identity, Command command, Link link, Duration watchdog, Duration timeout) {
-
-    /** The realm and the timers come from the section {@code diameter}. */
-    public static PeerSettings of(Settings lab, String host, Command command, Link link) {
-        Settings diameter = lab.section("diameter");
-        return new PeerSettings(
-                new Identity(host, diameter.text("realm")),
-                command,
-                link,
-                diameter.duration("watchdog"),
-                diameter.duration("timeout"));
-    }
-}
+public record PeerSettings(Identity identity, Command command, Link link, Duration watchdog, Duration timeout) {}

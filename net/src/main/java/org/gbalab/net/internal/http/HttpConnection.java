@@ -74,8 +74,9 @@ public final class HttpConnection implements AutoCloseable {
         return TlsHandler.sessionOf(channel);
     }
 
-    public boolean isOpen() {
-        return !receiver.ended.isDone();
+    /** Whether the server has ended it after use. One that ended before any answer fails its first request with the cause. */
+    public boolean isUsedUp() {
+        return receiver.ended.isDone() && receiver.awaited.isDone();
     }
 
     public CompletionStage<HttpResponse> send(HttpRequest request) {

@@ -16,11 +16,13 @@ import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.tls.ServerTls;
+import org.gbalab.net.internal.tls.TlsFailure;
 import org.gbalab.net.internal.tls.TlsHandler;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.http.HttpRequest;
@@ -103,7 +105,12 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
-        LOG.info(
+        if (failure instanceof TlsFailure tls) {
+            service.link()
+                    .ifPresent(link -> trace.failed(
+                            new Evidence.TlsFailed(link.server(), link.point(), tls.alert(), Futures.message(tls))));
+        }
+        LOG.debug(
                 "A connection from {} to {} ended: {}",
                 context.channel().remoteAddress(),
                 service.purpose(),

@@ -58,6 +58,15 @@ final class Acceptor extends AbstractTlsServer {
                 noteServerName(hello);
                 return super.generateServerHello(hello, message);
             }
+
+            @Override
+            protected void handleException(short alert, String message, Throwable cause) throws IOException {
+                boolean renegotiate = alert == AlertDescription.unknown_psk_identity
+                        && tls.psks()
+                                .filter(ServerTls.PskSource::asksForNewKeys)
+                                .isPresent();
+                super.handleException(renegotiate ? AlertDescription.handshake_failure : alert, message, cause);
+            }
         };
     }
 

@@ -18,6 +18,11 @@ public record ServerTls(CertifiedKey certificate, Optional<TrustAnchors> clientC
 
         /** Runs on a worker, and may block. Under TLS 1.3 the cipher suite is not settled yet, and is zero. */
         Optional<Psk> find(String identity, TlsParameters parameters);
+
+        /** Whether an unknown identity draws handshake_failure, which tells a UE to bootstrap again (TS 24.109 5.3.3.4). */
+        default boolean asksForNewKeys() {
+            return false;
+        }
     }
 
     public TlsHandler newHandler(Executor workers, Duration timeout) {

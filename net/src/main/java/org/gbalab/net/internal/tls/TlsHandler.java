@@ -133,11 +133,11 @@ public final class TlsHandler extends ChannelDuplexHandler {
     }
 
     private void afterStep(ChannelHandlerContext context, Optional<TlsFailure> failure) {
-        context.writeAndFlush(output());
         if (failure.isPresent()) {
-            abort(context, failure.get());
+            abort(context, failure.get(), output());
             return;
         }
+        context.writeAndFlush(output());
         if (state == State.HANDSHAKING && protocol.isConnected()) {
             state = State.OPEN;
             context.channel().attr(SESSION).set(session.get());
@@ -154,9 +154,16 @@ public final class TlsHandler extends ChannelDuplexHandler {
     }
 
     private void abort(ChannelHandlerContext context, TlsFailure failure) {
+        abort(context, failure, Unpooled.EMPTY_BUFFER);
+    }
+
+    /** The alert leaves with the close, so the failure is on record here before the peer can act on it. */
+    private void abort(ChannelHandlerContext context, TlsFailure failure, ByteBuf alert) {
         if (state != State.FAILED) {
             state = State.FAILED;
+            context.write(alert);
             context.fireExceptionCaught(failure);
+            context.flush();
             context.close();
         }
     }
@@ -174,9 +181,9 @@ public final class TlsHandler extends ChannelDuplexHandler {
     @Override
     public void close(ChannelHandlerContext context, ChannelPromise promise) {
         if (state == State.OPEN && attempt(protocol::close).isEmpty()) {
-            context.writeAndFlush(output());
+            context.write(output());
         }
-        context.close(promise);
+        context.flush().close(promise);
     }
 
     private ByteBuf output() {

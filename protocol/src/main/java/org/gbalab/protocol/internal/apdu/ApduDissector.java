@@ -50,7 +50,7 @@ public final class ApduDissector {
         Instruction instruction = known.get();
         out.field(INSTRUCTION, instruction).field("P1 P2", Octets.of(command.p1(), command.p2()));
         String detail = detail(instruction, command, out);
-        if (instruction.carriesPin() || isOnKeyFile(command)) {
+        if (!command.data().isEmpty() && (instruction.carriesPin() || isOnKeyFile(command))) {
             out.hide(
                     CommandApdu.HEADER_LENGTH,
                     CommandApdu.HEADER_LENGTH + command.data().length(),

@@ -45,11 +45,6 @@ public final class Authenticate {
         return Instruction.AUTHENTICATE.with(0, GBA, Octets.join(marked(NAF_DERIVATION, nafId.octets()), identity));
     }
 
-    public static CommandApdu httpDigest(String realm, String nonce, String cnonce) {
-        return Instruction.AUTHENTICATE.with(
-                0, HTTP_DIGEST, lengthValues(Octets.utf8(realm), Octets.utf8(nonce), Octets.utf8(cnonce)));
-    }
-
     /** A marker, then each value behind its length. */
     public static Octets marked(int marker, Octets... values) {
         return Octets.join(Octets.of(marker), lengthValues(values));

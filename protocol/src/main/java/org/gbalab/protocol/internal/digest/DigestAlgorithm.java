@@ -2,6 +2,7 @@ package org.gbalab.protocol.internal.digest;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Hash;
 import org.gbalab.protocol.internal.Text;
@@ -27,6 +28,13 @@ public enum DigestAlgorithm {
         return Arrays.stream(values())
                 .filter(algorithm -> algorithm.token.equalsIgnoreCase(name))
                 .findFirst();
+    }
+
+    /** For settings, which may name only the algorithms of Ua. */
+    public static DigestAlgorithm ofUa(String token) {
+        return parse(token)
+                .filter(algorithm -> !algorithm.isAka())
+                .orElseThrow(() -> new BadInputException(Text.quote(token) + " is neither MD5 nor SHA-256"));
     }
 
     public boolean isAka() {

@@ -68,6 +68,13 @@ public record Headers(List<Field> fields) {
                 .anyMatch(token::equalsIgnoreCase);
     }
 
+    /** Whether User-Agent or Server holds this product token. Whole tokens count, since one is a prefix of others. */
+    public boolean hasProduct(String name, String token) {
+        return all(name).stream()
+                .flatMap(value -> Text.words(value.replaceAll("[;,]|/\\S*", " ")).stream())
+                .anyMatch(token::equalsIgnoreCase);
+    }
+
     public Headers plus(String name, String value) {
         return new Headers(Stream.concat(fields.stream(), Stream.of(new Field(name, value)))
                 .toList());

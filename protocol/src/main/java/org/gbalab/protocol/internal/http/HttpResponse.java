@@ -45,6 +45,8 @@ public record HttpResponse(int status, Headers headers, Octets body) {
             case 404 -> "Not Found";
             case 405 -> "Method Not Allowed";
             case 409 -> "Conflict";
+            case 412 -> "Precondition Failed";
+            case 421 -> "Misdirected Request";
             case 413 -> "Content Too Large";
             case 500 -> "Internal Server Error";
             case 501 -> "Not Implemented";

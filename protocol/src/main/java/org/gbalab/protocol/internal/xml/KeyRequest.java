@@ -14,6 +14,8 @@ import org.gbalab.protocol.gba.LocalKeyId;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.RandX;
 import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.http.Headers;
+import org.gbalab.protocol.internal.http.HttpRequest;
 
 /** The terminal's request for a Ks_local (TS 33.110 C.2.1, E.2). */
 public record KeyRequest(Btid btid, TerminalId terminalId, Iccid iccid, ApplicationPair applications, RandX randX) {
@@ -54,6 +56,12 @@ public record KeyRequest(Btid btid, TerminalId terminalId, Iccid iccid, Applicat
 
     public LocalKeyId keyId(NafId keyCenter) {
         return new LocalKeyId(keyCenter, terminalId, applications, randX);
+    }
+
+    public HttpRequest toHttp(String keyCenter) {
+        return HttpRequest.of("POST", Headers.toWire(keyCenter), PATH + "?" + TYPE_PARAMETER + "=" + TYPE)
+                .with("User-Agent", "gbalab")
+                .withBody(MEDIA_TYPE, encode());
     }
 
     public Octets encode() {

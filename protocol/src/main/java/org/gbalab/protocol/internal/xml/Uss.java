@@ -42,10 +42,6 @@ public record Uss(
         }
     }
 
-    public static Uss standard(int type, List<String> uids) {
-        return new Uss(Integer.toString(type), type, Optional.empty(), uids, List.of(), KeyChoice.ANY);
-    }
-
     /** The document that Zn carries. */
     public static List<Uss> parseList(Octets document) {
         return XmlParser.parse(document, "ussList").all("uss").stream()

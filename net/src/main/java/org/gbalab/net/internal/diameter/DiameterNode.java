@@ -1,0 +1,100 @@
+package org.gbalab.net.internal.diameter;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.tls.ClientTls;
+import org.gbalab.net.internal.tls.Pki;
+import org.gbalab.net.internal.tls.ServerTls;
+import org.gbalab.net.internal.tls.TlsVersion;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.Result;
+
+/**
+ * Makes one node's Diameter servers and clients from the lab's settings.
+ *
+ * @param name the node's name, under which its certificate is kept
+ */
+public record DiameterNode(NodeContext context, String name, String originHost) {
+
+    /** Besides the lab's realm, it serves {@code otherRealms}. A request from any host but {@code peers} gets {@code refusal}. */
+    public Listener server(
+            String endpoint,
+            Command command,
+            Link link,
+            Collection<String> peers,
+            List<String> otherRealms,
+            Result refusal,
+            DiameterHandler handler) {
+        Admission admission = new Admission(
+                lowerCase(peers.stream()),
+                lowerCase(diameter().texts("relays").stream()),
+                lowerCase(Stream.concat(Stream.of(realm()), otherRealms.stream())),
+                refusal);
+        Optional<ServerTls> tls = usesTls()
+                ? Optional.of(new ServerTls(
+                        context.pki().keyOf(name), Optional.of(context.pki().anchors(Pki.CA_FILE)), Optional.empty()))
+                : Optional.empty();
+        return new DiameterServer(
+                context.listenAddress(endpoint),
+                peerSettings(command, link),
+                admission,
+                tls,
+                handler,
+                context.sockets());
+    }
+
+    /** {@code peer} is a section such as {@code bsf.hss}. Where it has no address, the peer is the lab's own {@code endpoint}. */
+    public DiameterClient client(Settings peer, String endpoint, Command command, Link link) {
+        Optional<HostPort> address = peer.optional("address", HostPort::parse);
+        Optional<ClientTls> tls = usesTls()
+                ? Optional.of(new ClientTls.WithCertificates(
+                        peer.text("certificate-name"),
+                        Set.of(TlsVersion.values()),
+                        context.pki().anchors(Pki.CA_FILE),
+                        Optional.of(context.pki().keyOf(name))))
+                : Optional.empty();
+        Destination destination = new Destination(
+                () -> address.orElseGet(() -> context.endpoints().apply(endpoint)),
+                peer.optional("realm", Function.identity()).orElse(realm()),
+                peer.optional("host", Function.identity()),
+                tls);
+        return new DiameterClient(peerSettings(command, link), destination, context.sockets());
+    }
+
+    private PeerSettings peerSettings(Command command, Link link) {
+        return new PeerSettings(
+                new Identity(originHost, realm()),
+                command,
+                link,
+                diameter().duration("watchdog"),
+                diameter().duration("timeout"));
+    }
+
+    private Settings diameter() {
+        return context.settings().section("diameter");
+    }
+
+    private String realm() {
+        return diameter().text("realm");
+    }
+
+    private boolean usesTls() {
+        return diameter().flag("tls");
+    }
+
+    private static Set<String> lowerCase(Stream<String> names) {
+        return names.map(Text::lower).collect(Collectors.toUnmodifiableSet());
+    }
+}
