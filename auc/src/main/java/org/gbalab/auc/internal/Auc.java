@@ -1,0 +1,60 @@
+package org.gbalab.auc.internal;
+
+import java.util.List;
+import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.net.internal.Node;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.Result;
+
+/** The AuC: the part of an HSS that GBA needs. */
+public final class Auc extends Node {
+    private final Entities<SubscriberActor.Command> subscribers;
+
+    public static Auc start(NodeContext context, SubscriberStore store) {
+        return Parts.open(parts -> new Auc(parts, context, store));
+    }
+
+    private Auc(Parts parts, NodeContext context, SubscriberStore store) {
+        super(parts);
+        Settings settings = context.settings().section("auc");
+        int reserve = settings.integer("sqn-reserve", 1, 65536);
+        SubscriberActor.Shared shared = new SubscriberActor.Shared(
+                store,
+                context.runtime(),
+                reserve,
+                settings.read("sqn-delta", text -> Text.number(text, 2L * reserve, Sqn.MAX_SEQ)));
+        subscribers = parts.add(context.runtime()
+                .entities(
+                        "subscriber",
+                        SubscriberActor.Command.class,
+                        context.askTimeout(),
+                        entity -> SubscriberActor.create(entity, shared)));
+        listen(
+                "zh",
+                new DiameterNode(context, "auc", settings.text("origin-host"))
+                        .server(
+                                "zh",
+                                Command.ZH_MULTIMEDIA_AUTH,
+                                new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
+                                settings.texts("peers"),
+                                List.of(),
+                                Result.AUTHORIZATION_REJECTED,
+                                new ZhHandler(subscribers)));
+    }
+
+    /** To be called once a subscriber has left the store. When it returns, no more vectors are issued from the old record. */
+    public void forget(Impi impi) {
+        Futures.await(subscribers.ask(impi.text(), SubscriberActor.Forget::new));
+    }
+}

@@ -1,0 +1,167 @@
+package org.gbalab.auc.internal;
+
+import akka.Done;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.EntityContext;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.diameter.VectorRequest;
+
+/**
+ * Issues one subscriber's vectors, in the order they are asked for. A restart loses only the unused part of a reserved
+ * range, which is skipped.
+ */
+final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
+    private static final Duration IDLE = Duration.ofMinutes(10);
+
+    sealed interface Command {}
+
+    record Issue(Optional<VectorRequest.Resynchronisation> resynchronisation, ActorRef<Issuance> replyTo)
+            implements Command {}
+
+    /** The record in the store is gone. */
+    record Forget(ActorRef<Done> replyTo) implements Command {}
+
+    private record Loaded(Optional<Subscription> subscription) implements Command {}
+
+    private record Reserved(SeqRange range) implements Command {}
+
+    private record StoreFailed(String why) implements Command {}
+
+    private record Idle() implements Command {}
+
+    /** What all subscribers' actors share. */
+    record Shared(SubscriberStore store, ActorRuntime runtime, int reserve, long delta) {}
+
+    private final EntityContext<Command> entity;
+    private final Shared shared;
+    private final Impi impi;
+    private final Deque<Command> waiting = new ArrayDeque<>();
+    private Optional<Subscription> subscription = Optional.empty();
+    private SeqRange range = SeqRange.EMPTY;
+
+    /** Whether the request at the head of the queue waits for the store. */
+    private boolean busy;
+
+    static Behavior<Command> create(EntityContext<Command> entity, Shared shared) {
+        return Behaviors.setup(context -> new SubscriberActor(context, entity, shared));
+    }
+
+    private SubscriberActor(ActorContext<Command> context, EntityContext<Command> entity, Shared shared) {
+        super(context);
+        this.entity = entity;
+        this.shared = shared;
+        impi = new Impi(entity.id());
+        context.setReceiveTimeout(IDLE, new Idle());
+    }
+
+    @Override
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onMessage(Issue.class, this::enqueue)
+                .onMessage(Forget.class, this::enqueue)
+                .onMessage(Loaded.class, this::onLoaded)
+                .onMessage(Reserved.class, this::onReserved)
+                .onMessage(StoreFailed.class, failed -> finish(new Issuance.Failed(failed.why())))
+                .onMessage(Idle.class, idle -> busy ? this : passivate())
+                .build();
+    }
+
+    private Behavior<Command> enqueue(Command command) {
+        waiting.add(command);
+        return proceed();
+    }
+
+    private Behavior<Command> onLoaded(Loaded loaded) {
+        subscription = loaded.subscription();
+        busy = false;
+        return subscription.isEmpty() ? finish(new Issuance.UnknownSubscriber()) : proceed();
+    }
+
+    private Behavior<Command> onReserved(Reserved reserved) {
+        range = reserved.range();
+        return finish(range.isEmpty() ? new Issuance.Failed("no sequence number is left for " + impi) : issue());
+    }
+
+    /** Answers the request that waited for the store. */
+    private Behavior<Command> finish(Issuance outcome) {
+        ((Issue) waiting.remove()).replyTo().tell(outcome);
+        busy = false;
+        return proceed();
+    }
+
+    private Behavior<Command> proceed() {
+        while (!busy && !waiting.isEmpty()) {
+            if (waiting.element() instanceof Issue request) {
+                attempt(request)
+                        .ifPresent(
+                                outcome -> ((Issue) waiting.remove()).replyTo().tell(outcome));
+            } else {
+                subscription = Optional.empty();
+                range = SeqRange.EMPTY;
+                ((Forget) waiting.remove()).replyTo().tell(Done.done());
+            }
+        }
+        return !busy && subscription.isEmpty() ? passivate() : this;
+    }
+
+    /** Empty if the store has to be asked first. */
+    private Optional<Issuance> attempt(Issue request) {
+        if (subscription.isEmpty()) {
+            return await(shared.store().find(impi).thenApply(Loaded::new));
+        }
+        if (request.resynchronisation().isPresent()) {
+            VectorRequest.Resynchronisation token = request.resynchronisation().get();
+            Optional<Sqn> sqnMs = subscription.get().algorithm().verify(token.rand(), token.auts());
+            if (sqnMs.isEmpty()) {
+                shared.runtime().trace().failed(new Evidence.WrongAuts(impi, token.rand(), token.auts()));
+                return Optional.of(new Issuance.WrongMacS());
+            }
+            if (!range.suits(sqnMs.get(), shared.delta())) {
+                range = SeqRange.EMPTY;
+                return await(shared.store()
+                        .resynchronise(impi, sqnMs.get(), shared.delta(), shared.reserve())
+                        .thenApply(Reserved::new));
+            }
+        }
+        return range.isEmpty()
+                ? await(shared.store().reserve(impi, shared.reserve()).thenApply(Reserved::new))
+                : Optional.of(issue());
+    }
+
+    private Issuance issue() {
+        Subscription subscriber = subscription.orElseThrow();
+        Sqn sqn = range.firstForGba();
+        range = range.rest();
+        return new Issuance.Issued(
+                subscriber.algorithm().vector(shared.runtime().randomness().nextRand(), sqn, subscriber.amf()),
+                subscriber.guss());
+    }
+
+    private Optional<Issuance> await(CompletionStage<Command> work) {
+        busy = true;
+        getContext()
+                .pipeToSelf(
+                        work,
+                        (result, failure) -> failure == null ? result : new StoreFailed(Futures.message(failure)));
+        return Optional.empty();
+    }
+
+    private Behavior<Command> passivate() {
+        getContext().cancelReceiveTimeout();
+        return entity.passivate();
+    }
+}

@@ -1,0 +1,60 @@
+package org.gbalab.auc.internal;
+
+import static org.gbalab.protocol.Octets.hex;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.gbalab.protocol.aka.AkaAlgorithm;
+import org.gbalab.protocol.aka.Amf;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.Iccid;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.aka.AlgorithmFields;
+import org.gbalab.protocol.internal.xml.Guss;
+import org.gbalab.protocol.internal.xml.GussFields;
+import org.gbalab.protocol.internal.xml.XmlTime;
+
+/**
+ * What the AuC knows of one subscriber.
+ *
+ * @param sqn above every SQN that has been issued, so that it is safe to go on from
+ * @param changed when the GUSS last changed
+ */
+public record Subscription(
+        Imsi imsi, Impi impi, Iccid iccid, AkaAlgorithm algorithm, Amf amf, Sqn sqn, GussFields gba, Instant changed) {
+
+    /** The reverse of {@link #write}. */
+    public static Subscription read(Fields fields) {
+        return new Subscription(
+                fields.required("imsi", Imsi::new),
+                fields.required("impi", Impi::new),
+                fields.required("iccid", Iccid::parse),
+                AlgorithmFields.read(fields),
+                fields.optional("amf", text -> new Amf(hex(text))).orElse(Amf.DEFAULT),
+                fields.optional("sqn", Sqn::parse).orElse(Sqn.ZERO),
+                GussFields.read(fields),
+                fields.optional("changed", XmlTime::parse).orElse(Instant.EPOCH));
+    }
+
+    /** Holds the keys. */
+    public Map<String, String> write() {
+        Map<String, String> fields = new LinkedHashMap<>();
+        fields.put("imsi", imsi.digits());
+        fields.put("impi", impi.text());
+        fields.put("iccid", iccid.toString());
+        fields.putAll(AlgorithmFields.write(algorithm));
+        fields.put("amf", amf.toHex());
+        fields.put("sqn", sqn.toString());
+        fields.putAll(gba.write());
+        fields.put("changed", changed.toString());
+        return fields;
+    }
+
+    Guss guss() {
+        return gba.toGuss(impi, Optional.of(changed));
+    }
+}

@@ -1,0 +1,179 @@
+package org.gbalab.auc.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.IntStream;
+import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.AuthenticationVector;
+import org.gbalab.protocol.aka.Auts;
+import org.gbalab.protocol.aka.K;
+import org.gbalab.protocol.aka.Milenage;
+import org.gbalab.protocol.aka.Opc;
+import org.gbalab.protocol.aka.Rand;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.aka.AlgorithmFields;
+import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SequenceNumbersTest {
+    private static final Milenage KEYS = new Milenage(new K(Octets.repeat(1, 16)), new Opc(Octets.repeat(2, 16)));
+    private static final Impi IMPI = new Impi("alice@lab.test");
+    private static final Rand RAND = new Rand(Octets.repeat(3, 16));
+    private static final int RESERVE = 10;
+
+    @AutoClose
+    private static final ActorRuntime RUNTIME = new ActorRuntime();
+
+    @AutoClose
+    private final SubscriberStore store;
+
+    private Entities<SubscriberActor.Command> actors;
+
+    SequenceNumbersTest(@TempDir Path folder) {
+        store = new SubscriberStore(folder.resolve("auc.db"));
+        actors = newActors();
+    }
+
+    @Test
+    void concurrentRequestsGetDistinctNumbersBelowTheStoredOne() {
+        add(Sqn.of(100, 7));
+        List<Sqn> issued = IntStream.range(0, 95).mapToObj(i -> ask(Optional.empty())).toList().stream()
+                .map(SequenceNumbersTest::sqnOf)
+                .toList();
+
+        assertThat(issued)
+                .map(Sqn::seq)
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .startsWith(101L)
+                .allMatch(seq -> seq < stored().seq());
+        assertThat(issued)
+                .map(Sqn::ind)
+                .as("GBA's half of the slots")
+                .containsOnly(IntStream.range(0, 16).boxed().toArray(Integer[]::new));
+    }
+
+    @Test
+    void oneWriteCoversARangeAndARestartSkipsWhatIsLeft() {
+        add(Sqn.ZERO);
+        next();
+        Sqn afterFirst = stored();
+        IntStream.range(1, RESERVE - 1).forEach(i -> next());
+        assertThat(stored()).isEqualTo(afterFirst);
+
+        actors = newActors();
+        assertThat(next().seq()).isGreaterThan(afterFirst.seq());
+    }
+
+    @Test
+    void aWrongMacSMovesNothing() {
+        add(Sqn.ZERO);
+        Sqn last = next();
+        Sqn before = stored();
+        Auts forged = new Auts(KEYS.auts(RAND, Sqn.of(1L << 35, 0)).octets().xor(Octets.ofNumber(1, 14)));
+
+        assertThat(Futures.await(ask(Optional.of(forged)))).isEqualTo(new Issuance.WrongMacS());
+        assertThat(stored()).isEqualTo(before);
+        assertThat(next().seq()).isEqualTo(last.seq() + 1);
+    }
+
+    @Test
+    void anOldAutsDoesNotLowerACounterThatTheCardWouldAccept() {
+        add(Sqn.of(5000, 0));
+        Sqn last = next();
+        actors = newActors();
+        assertThat(resynchronise(Sqn.of(10, 0)).seq()).isGreaterThan(last.seq());
+        assertThat(resynchronise(Sqn.of(10, 0)).seq()).isGreaterThan(last.seq() + 1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 34359738368", "34359738368, 7", "100, 105"})
+    void aResynchronisationIsDurableAndVoidsTheReservedRange(long auc, long card) {
+        add(Sqn.of(auc, 0));
+        next();
+        long healed = resynchronise(Sqn.of(card, 3)).seq();
+
+        assertThat(healed).isBetween(card + 1, card + 2 * RESERVE);
+        assertThat(next().seq()).isEqualTo(healed + 1);
+        assertThat(stored().seq()).isBetween(healed + 2, healed + RESERVE);
+    }
+
+    @Test
+    void theCounterNeverWraps() {
+        add(Sqn.of(Sqn.MAX_SEQ - 2, 0));
+        assertThat(next().seq()).isEqualTo(Sqn.MAX_SEQ - 1);
+        assertThat(Futures.await(ask(Optional.empty()))).isInstanceOf(Issuance.Failed.class);
+    }
+
+    @Test
+    void aStoreThatFailsIssuesNothingBeyondWhatItReserved() {
+        add(Sqn.ZERO);
+        IntStream.range(0, RESERVE).forEach(i -> next());
+        store.close();
+        assertThat(Futures.await(ask(Optional.empty()))).isInstanceOf(Issuance.Failed.class);
+    }
+
+    private Entities<SubscriberActor.Command> newActors() {
+        SubscriberActor.Shared shared = new SubscriberActor.Shared(store, RUNTIME, RESERVE, 1L << 28);
+        return RUNTIME.entities(
+                "subscriber",
+                SubscriberActor.Command.class,
+                Duration.ofSeconds(30),
+                entity -> SubscriberActor.create(entity, shared));
+    }
+
+    private void add(Sqn sqn) {
+        store.add(
+                List.of(Subscription.read(new Fields(AlgorithmFields.write(KEYS))
+                        .plus(Map.of(
+                                "imsi",
+                                "001010000000001",
+                                "impi",
+                                IMPI.text(),
+                                "iccid",
+                                "89001010000000000026",
+                                "sqn",
+                                sqn.toString())))),
+                Instant.EPOCH);
+    }
+
+    private Sqn stored() {
+        return Futures.await(store.find(IMPI)).orElseThrow().sqn();
+    }
+
+    private Sqn next() {
+        return sqnOf(ask(Optional.empty()));
+    }
+
+    private Sqn resynchronise(Sqn card) {
+        return sqnOf(ask(Optional.of(KEYS.auts(RAND, card))));
+    }
+
+    private CompletionStage<Issuance> ask(Optional<Auts> auts) {
+        return actors.ask(
+                IMPI.text(),
+                replyTo -> new SubscriberActor.Issue(
+                        auts.map(token -> new VectorRequest.Resynchronisation(RAND, token)), replyTo));
+    }
+
+    private static Sqn sqnOf(CompletionStage<Issuance> outcome) {
+        AuthenticationVector vector = ((Issuance.Issued) Futures.await(outcome)).vector();
+        return Sqn.of(vector.autn().concealedSqn().xor(KEYS.f2345(vector.rand()).ak()));
+    }
+}
