@@ -1,0 +1,88 @@
+package org.gbalab.bsf.internal;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Node;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.http.HttpService;
+import org.gbalab.net.internal.http.HttpsListener;
+import org.gbalab.net.internal.http.JettyListener;
+import org.gbalab.net.internal.tls.ServerTls;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.Result;
+
+/** The BSF. */
+public final class Bsf extends Node {
+    public static Bsf start(NodeContext context) {
+        return Parts.open(parts -> new Bsf(parts, context));
+    }
+
+    private Bsf(Parts parts, NodeContext context) {
+        super(parts);
+        BsfSettings settings = BsfSettings.read(context.settings().section("bsf"));
+        ActorRuntime runtime = context.runtime();
+
+        Entities<AliasActor.Command> aliases = parts.add(runtime.entities(
+                "alias",
+                AliasActor.Command.class,
+                context.askTimeout(),
+                entity -> AliasActor.create(entity, runtime.clock())));
+        SessionActor.Shared shared = new SessionActor.Shared(settings, hss(context, settings.name()), aliases, runtime);
+        Entities<SessionActor.Command> sessions = parts.add(runtime.entities(
+                "session",
+                SessionActor.Command.class,
+                context.askTimeout(),
+                entity -> SessionActor.create(entity, shared)));
+
+        HttpService ub = new HttpService(
+                "the BSF (Ub)",
+                Optional.of(new Link(Party.ME, Party.BSF, ReferencePoint.UB)),
+                new UbHandler(settings, sessions, aliases));
+        listen("ub", new JettyListener(context.listenAddress("ub"), ub, runtime.trace()));
+        context.settings()
+                .optional("listen.ub-tls", HostPort::parse)
+                .ifPresent(address -> listen(
+                        "ub-tls",
+                        HttpsListener.open(
+                                address,
+                                new ServerTls(context.pki().keyOf("bsf"), Optional.empty(), Optional.empty()),
+                                ub,
+                                context.sockets())));
+        listen(
+                "zn",
+                new DiameterNode(context, "bsf", settings.name())
+                        .server(
+                                "zn",
+                                Command.ZN_BOOTSTRAPPING_INFO,
+                                new Link(Party.NAF, Party.BSF, ReferencePoint.ZN),
+                                settings.nafs().keySet(),
+                                List.of(settings.name()),
+                                Result.NOT_AUTHORIZED,
+                                new ZnHandler(settings, sessions, aliases)));
+    }
+
+    private Hss hss(NodeContext context, String name) {
+        Settings peer = context.settings().section("bsf.hss");
+        DiameterNode diameter = new DiameterNode(
+                context,
+                "bsf",
+                peer.optional("origin-host", Function.identity()).orElse(name));
+        Hss.Protocol protocol = peer.choice("interface", Hss.Protocol.class);
+        boolean zh = protocol == Hss.Protocol.ZH;
+        Link link = new Link(Party.BSF, Party.AUC, zh ? ReferencePoint.ZH : ReferencePoint.CX);
+        return new Hss(
+                use(diameter.client(peer, "zh", zh ? Command.ZH_MULTIMEDIA_AUTH : Command.CX_MULTIMEDIA_AUTH, link)),
+                protocol,
+                diameter.originHost());
+    }
+}

@@ -1,0 +1,47 @@
+package org.gbalab.bsf.internal;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.AuthenticationVector;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.GbaU;
+import org.gbalab.protocol.gba.MacHash;
+import org.gbalab.protocol.internal.digest.AkaNonce;
+import org.gbalab.protocol.internal.digest.DigestAlgorithm;
+import org.gbalab.protocol.internal.digest.DigestChallenge;
+import org.gbalab.protocol.internal.digest.DigestCredentials;
+import org.gbalab.protocol.internal.digest.Qop;
+import org.gbalab.protocol.internal.xml.Guss;
+
+/**
+ * A challenge that waits for its answer.
+ *
+ * @param plain the vector as the HSS made it
+ */
+record Challenge(
+        DigestChallenge header, AuthenticationVector plain, GbaMode mode, MacHash hash, Guss guss, Instant expires) {
+
+    static Challenge of(
+            AuthenticationVector plain, Guss guss, String realm, String opaque, Instant now, BsfSettings settings) {
+        GbaMode mode = guss.mode().orElse(settings.gba());
+        MacHash hash = guss.macHash().orElse(settings.macHash());
+        AkaNonce nonce =
+                new AkaNonce(plain.rand(), mode == GbaMode.U ? hash.mask(plain.autn(), plain.ik()) : plain.autn());
+        DigestChallenge header = new DigestChallenge(
+                realm, nonce.toString(), DigestAlgorithm.AKA_V1_MD5, List.of(Qop.AUTH_INT), Optional.of(opaque), false);
+        return new Challenge(header, plain, mode, hash, guss, now.plus(settings.challengeLifetime()));
+    }
+
+    /** XRES, which GBA_U flips (TS 33.220 5.3.2). */
+    Octets password() {
+        return (mode == GbaMode.U ? GbaU.flip(plain.xres()) : plain.xres()).octets();
+    }
+
+    /** An answer that carries AUTS has the empty password (RFC 3310 3.4). */
+    boolean isAnsweredBy(DigestCredentials credentials) {
+        return credentials.terms().realm().equalsIgnoreCase(header.realm())
+                && credentials.proves(credentials.auts().isPresent() ? Octets.EMPTY : password(), "GET", Octets.EMPTY);
+    }
+}

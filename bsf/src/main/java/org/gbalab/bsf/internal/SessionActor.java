@@ -1,0 +1,223 @@
+package org.gbalab.bsf.internal;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import akka.Done;
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Receive;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.EntityContext;
+import org.gbalab.actors.internal.Lease;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.diameter.NafKeyRequest;
+import org.gbalab.protocol.internal.diameter.NafKeys;
+import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.gbalab.protocol.internal.digest.DigestCredentials;
+import org.gbalab.protocol.internal.xml.BootstrappingInfo;
+import org.gbalab.protocol.internal.xml.Guss;
+
+/**
+ * One subscriber's bootstrapping state: open challenges, Ks, TMPI and GUSS. It lives as long as any of them. A restart
+ * loses Ks, which the protocol heals by renegotiation (TS 33.220 4.5.3).
+ */
+final class SessionActor extends AbstractBehavior<SessionActor.Command> {
+    sealed interface Command {}
+
+    /** A request that only says who asks. */
+    record Identify(String realm, ActorRef<UbOutcome> replyTo) implements Command {}
+
+    record Respond(DigestCredentials credentials, boolean wantsTmpi, String realm, ActorRef<UbOutcome> replyTo)
+            implements Command {}
+
+    /** A request with a nonce but no digest: the client gives the challenge up. */
+    record Abandon(String nonce, String realm, ActorRef<UbOutcome> replyTo) implements Command {}
+
+    record DeriveKeys(NafKeyRequest request, BsfSettings.KnownNaf naf, ActorRef<Optional<NafKeys>> replyTo)
+            implements Command {}
+
+    /** {@code held} is the GUSS whose timestamp went to the HSS. */
+    private record HssReplied(Hss.Reply reply, Guss held, String realm, ActorRef<UbOutcome> replyTo)
+            implements Command {}
+
+    private record Sweep() implements Command {}
+
+    /** What all subscribers' actors share. */
+    record Shared(BsfSettings settings, Hss hss, Entities<AliasActor.Command> aliases, ActorRuntime runtime) {}
+
+    private record Alias(String name, Instant expires) {}
+
+    private final Lease<Command> lease;
+    private final Shared shared;
+    private final Impi impi;
+    private final OpenChallenges challenges = new OpenChallenges();
+    private Optional<Session> session = Optional.empty();
+    private List<Alias> aliases = List.of();
+    private Guss guss = Guss.NONE;
+    private int awaitedVectors;
+
+    static Behavior<Command> create(EntityContext<Command> entity, Shared shared) {
+        return Lease.setup(
+                entity,
+                shared.runtime().clock(),
+                new Sweep(),
+                (context, lease) -> new SessionActor(context, lease, new Impi(entity.id()), shared));
+    }
+
+    private SessionActor(ActorContext<Command> context, Lease<Command> lease, Impi impi, Shared shared) {
+        super(context);
+        this.lease = lease;
+        this.impi = impi;
+        this.shared = shared;
+    }
+
+    @Override
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onMessage(Identify.class, identify -> askHss(Optional.empty(), identify.realm(), identify.replyTo()))
+                .onMessage(HssReplied.class, this::onHssReplied)
+                .onMessage(Respond.class, this::onRespond)
+                .onMessage(Abandon.class, this::onAbandon)
+                .onMessage(DeriveKeys.class, this::onDeriveKeys)
+                .onMessage(Sweep.class, sweep -> sweep())
+                .build();
+    }
+
+    private Behavior<Command> askHss(
+            Optional<VectorRequest.Resynchronisation> resynchronisation, String realm, ActorRef<UbOutcome> replyTo) {
+        Guss held = guss;
+        awaitedVectors++;
+        getContext()
+                .pipeToSelf(
+                        shared.hss().ask(new VectorRequest(impi, resynchronisation, held.timestamp())),
+                        (reply, never) -> new HssReplied(reply, held, realm, replyTo));
+        return this;
+    }
+
+    private Behavior<Command> onHssReplied(HssReplied replied) {
+        awaitedVectors--;
+        if (replied.reply() instanceof Hss.Vector vector) {
+            guss = vector.answer().guss().orElse(replied.held());
+            Challenge challenge = Challenge.of(
+                    vector.answer().vector(),
+                    shared.settings().gussOf(impi, guss),
+                    replied.realm(),
+                    shared.runtime().randomness().next(8).toHex(),
+                    now(),
+                    shared.settings());
+            challenges.add(challenge);
+            replied.replyTo().tell(new UbOutcome.Challenged(challenge.header()));
+        } else if (replied.reply() instanceof Hss.Refused refused) {
+            replied.replyTo().tell(new UbOutcome.Refused(refused.why()));
+        } else if (replied.reply() instanceof Hss.Unavailable unavailable) {
+            replied.replyTo()
+                    .tell(new UbOutcome.Unavailable("the BSF gets no vector from the HSS: " + unavailable.why()));
+        }
+        return sweep();
+    }
+
+    /** An unknown, used or expired nonce draws a new challenge. A wrong digest ends the run (TS 24.109 4.3). */
+    private Behavior<Command> onRespond(Respond respond) {
+        DigestCredentials credentials = respond.credentials();
+        Optional<Challenge> taken = challenges.take(credentials.terms().nonce(), now());
+        if (taken.isEmpty()) {
+            return askHss(Optional.empty(), respond.realm(), respond.replyTo());
+        }
+        Challenge challenge = taken.get();
+        if (!challenge.isAnsweredBy(credentials)) {
+            shared.runtime()
+                    .trace()
+                    .failed(new Evidence.WrongUbResponse(impi, credentials, challenge.plain(), challenge.mode()));
+            respond.replyTo().tell(new UbOutcome.Refused("the Digest response is wrong"));
+        } else if (credentials.auts().isPresent()) {
+            return askHss(
+                    credentials
+                            .auts()
+                            .map(auts -> new VectorRequest.Resynchronisation(
+                                    challenge.plain().rand(), auts)),
+                    challenge.header().realm(),
+                    respond.replyTo());
+        } else {
+            establish(challenge, respond);
+        }
+        return sweep();
+    }
+
+    /** The ME hears of its B-TID only once a NAF could resolve it. */
+    private void establish(Challenge challenge, Respond respond) {
+        Session fresh = Session.of(impi, challenge, now(), shared.settings());
+        session = Optional.of(fresh);
+        List<Alias> previous = aliases;
+        Alias btid = new Alias(fresh.btid().text(), fresh.expires());
+        aliases = respond.wantsTmpi()
+                ? List.of(
+                        btid,
+                        new Alias(fresh.tmpi(), now().plus(shared.settings().tmpiLifetime())))
+                : List.of(btid);
+        previous.stream()
+                .map(Alias::name)
+                .filter(old -> aliases.stream().map(Alias::name).noneMatch(old::equals))
+                .forEach(old -> shared.aliases().tell(old, new AliasActor.Withdraw(impi)));
+
+        Octets body = BootstrappingInfo.of(fresh.btid(), fresh.expires()).encode();
+        UbOutcome success = new UbOutcome.Bootstrapped(
+                body, respond.credentials().terms().authenticationInfo(challenge.password(), body));
+        aliases.stream()
+                .map(alias -> shared.aliases()
+                        .<Done>ask(alias.name(), replyTo -> new AliasActor.Register(impi, alias.expires(), replyTo)))
+                .reduce(completedFuture(Done.done()), (one, other) -> one.thenCompose(done -> other))
+                .whenComplete((done, failure) -> respond.replyTo()
+                        .tell(failure == null ? success : new UbOutcome.Unavailable("the BSF is too busy")));
+    }
+
+    private Behavior<Command> onAbandon(Abandon abandon) {
+        Optional<Challenge> challenge = challenges.take(abandon.nonce(), now());
+        if (challenge.isEmpty()) {
+            return askHss(Optional.empty(), abandon.realm(), abandon.replyTo());
+        }
+        shared.runtime()
+                .trace()
+                .failed(new Evidence.ClientRefusedChallenge(
+                        impi, challenge.get().mode(), challenge.get().hash()));
+        abandon.replyTo().tell(new UbOutcome.Refused("the challenge was not answered"));
+        return sweep();
+    }
+
+    private Behavior<Command> onDeriveKeys(DeriveKeys derive) {
+        derive.replyTo()
+                .tell(liveSession()
+                        .filter(live -> live.btid().equals(derive.request().btid()))
+                        .map(live -> live.keysFor(derive.request(), derive.naf())));
+        return sweep();
+    }
+
+    private Optional<Session> liveSession() {
+        return session.filter(held -> now().isBefore(held.expires()));
+    }
+
+    /** Drops what has expired, and waits for the next thing to. */
+    private Behavior<Command> sweep() {
+        Instant now = now();
+        challenges.dropExpired(now);
+        session = liveSession();
+        Optional<Instant> next = Stream.concat(
+                        challenges.deadlines(), aliases.stream().map(Alias::expires))
+                .filter(now::isBefore)
+                .min(Comparator.naturalOrder());
+        return awaitedVectors > 0 ? this : next.map(lease::wakeAt).orElseGet(lease::end);
+    }
+
+    private Instant now() {
+        return lease.clock().instant();
+    }
+}
