@@ -9,12 +9,17 @@
   </parent>
 
   <artifactId>gbalab-naf-kc</artifactId>
-  <description>The NAF Key Center.</description>
+  <description>The NAF Key Center and the ordinary NAF.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.gbalab</groupId>
       <artifactId>gbalab-net</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.gbalab</groupId>
+      <artifactId>gbalab-store</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

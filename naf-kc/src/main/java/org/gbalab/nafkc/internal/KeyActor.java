@@ -1,0 +1,104 @@
+package org.gbalab.nafkc.internal;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Receive;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gbalab.actors.internal.EntityContext;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.LabClock;
+import org.gbalab.actors.internal.Lease;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.NafKeyRequest;
+import org.gbalab.protocol.internal.diameter.NafKeys;
+import org.gbalab.protocol.internal.diameter.Result;
+
+/** Holds the keys for one B-TID and NAF_ID until they expire. After a restart it asks the BSF again. */
+final class KeyActor extends AbstractBehavior<KeyActor.Command> {
+    /** For a BSF that sends no Key-ExpiryTime. */
+    private static final Duration DEFAULT_LIFETIME = Duration.ofMinutes(10);
+
+    sealed interface Command {}
+
+    record Find(NafKeyRequest request, ActorRef<KeyLookup> replyTo) implements Command {}
+
+    private record Answered(KeyLookup lookup) implements Command {}
+
+    private record Sweep() implements Command {}
+
+    private final Lease<Command> lease;
+    private final DiameterClient bsf;
+    private final List<ActorRef<KeyLookup>> waiting = new ArrayList<>();
+    private Optional<KeyLookup.Found> held = Optional.empty();
+
+    static Behavior<Command> create(EntityContext<Command> entity, LabClock clock, DiameterClient bsf) {
+        return Lease.setup(entity, clock, new Sweep(), (context, lease) -> new KeyActor(context, lease, bsf));
+    }
+
+    private KeyActor(ActorContext<Command> context, Lease<Command> lease, DiameterClient bsf) {
+        super(context);
+        this.lease = lease;
+        this.bsf = bsf;
+    }
+
+    @Override
+    public Receive<Command> createReceive() {
+        return newReceiveBuilder()
+                .onMessage(Find.class, this::onFind)
+                .onMessage(Answered.class, this::onAnswered)
+                .onMessage(Sweep.class, sweep -> sweep())
+                .build();
+    }
+
+    private Behavior<Command> onFind(Find find) {
+        if (held.isPresent() && !lease.clock().hasPassed(held.get().expires())) {
+            find.replyTo().tell(held.get());
+            return this;
+        }
+        waiting.add(find.replyTo());
+        if (waiting.size() == 1) {
+            LabClock clock = lease.clock();
+            getContext()
+                    .pipeToSelf(
+                            bsf.ask(find.request().toAvps()).thenApply(answer -> interpret(answer, clock)),
+                            (lookup, failure) -> new Answered(
+                                    failure == null ? lookup : new KeyLookup.NoAnswer(Futures.message(failure))));
+        }
+        return this;
+    }
+
+    private static KeyLookup interpret(Answer answer, LabClock clock) {
+        Result result = answer.result();
+        if (result.isSuccess()) {
+            NafKeys keys = NafKeys.of(answer.avps());
+            Instant expires = keys.expires().orElse(clock.instant().plus(DEFAULT_LIFETIME));
+            return clock.hasPassed(expires) ? new KeyLookup.Unknown() : new KeyLookup.Found(keys, expires);
+        }
+        if (result.equals(Result.BTID_INVALID)) {
+            return new KeyLookup.Unknown();
+        }
+        return result.equals(Result.NOT_AUTHORIZED)
+                ? new KeyLookup.NotAuthorised()
+                : new KeyLookup.Unavailable("Zn answers " + answer);
+    }
+
+    private Behavior<Command> onAnswered(Answered answered) {
+        held = answered.lookup() instanceof KeyLookup.Found found ? Optional.of(found) : Optional.empty();
+        waiting.forEach(replyTo -> replyTo.tell(answered.lookup()));
+        waiting.clear();
+        return sweep();
+    }
+
+    private Behavior<Command> sweep() {
+        return waiting.isEmpty()
+                ? lease.until(held.map(KeyLookup.Found::expires).orElse(Instant.MIN))
+                : this;
+    }
+}

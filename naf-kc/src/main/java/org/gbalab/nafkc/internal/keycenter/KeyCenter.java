@@ -1,0 +1,85 @@
+package org.gbalab.nafkc.internal.keycenter;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.nafkc.internal.KeyCache;
+import org.gbalab.net.internal.Node;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.http.HttpHandler;
+import org.gbalab.net.internal.http.HttpService;
+import org.gbalab.net.internal.http.HttpsListener;
+import org.gbalab.net.internal.tls.ClientTls;
+import org.gbalab.net.internal.tls.Pki;
+import org.gbalab.net.internal.tls.Psk;
+import org.gbalab.net.internal.tls.ServerTls;
+import org.gbalab.net.internal.tls.TlsParameters;
+import org.gbalab.protocol.internal.KeyPolicy;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.xml.Uss;
+
+/** The NAF Key Center. One port takes terminals with a certificate and terminals with a PSK (TS 33.110 4.4.5). */
+public final class KeyCenter extends Node {
+    private final AtomicReference<KeyPolicy> policy;
+
+    /** The keys that terminals were given beforehand. They are not GBA keys. */
+    private record TerminalPsks(String hint, List<ClientTls.NamedPsk> keys) implements ServerTls.PskSource {
+        @Override
+        public Optional<Psk> find(String identity, TlsParameters parameters) {
+            return keys.stream()
+                    .filter(psk -> psk.identity().equals(identity))
+                    .map(ClientTls.NamedPsk::key)
+                    .findFirst();
+        }
+    }
+
+    public static KeyCenter start(NodeContext context) {
+        return Parts.open(parts -> new KeyCenter(parts, context));
+    }
+
+    private KeyCenter(Parts parts, NodeContext context) {
+        super(parts);
+        Settings section = context.settings().section("key-center");
+        policy = new AtomicReference<>(section.section("policy").asKeyPolicy());
+        DiameterClient bsf = use(new DiameterNode(context, "key-center", section.text("name"))
+                .client(
+                        section.section("bsf"),
+                        "zn",
+                        Command.ZN_BOOTSTRAPPING_INFO,
+                        new Link(Party.KEY_CENTER, Party.BSF, ReferencePoint.ZN)));
+        KeyCache keys = parts.add(new KeyCache(context, bsf, Integer.toString(Uss.KEY_ESTABLISHMENT)));
+
+        Pki pki = context.pki();
+        ServerTls tls = new ServerTls(
+                pki.keyOf("key-center"),
+                Optional.of(pki.anchors(Pki.CA_FILE)),
+                Optional.of(new TerminalPsks(section.text("psk-hint"), pki.terminalPsks())));
+        HttpHandler handler = new KeyRequestHandler(
+                KeyCenterSettings.read(section),
+                policy::get,
+                keys,
+                context.runtime().clock());
+        listen(
+                "key-center",
+                HttpsListener.open(
+                        context.listenAddress("key-center"),
+                        tls,
+                        new HttpService(
+                                "the Key Center",
+                                Optional.of(new Link(Party.ME, Party.KEY_CENTER, ReferencePoint.UA)),
+                                handler),
+                        context.sockets()));
+    }
+
+    /** Adds rules to those of the settings, until the node stops. */
+    public void addPolicy(KeyPolicy rules) {
+        policy.accumulateAndGet(rules, KeyPolicy::plus);
+    }
+}

@@ -1,0 +1,136 @@
+package org.gbalab.nafkc.internal.naf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.nafkc.internal.KeyCache;
+import org.gbalab.nafkc.internal.KeyLookup;
+import org.gbalab.net.internal.tls.TlsSession;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.NafKey;
+import org.gbalab.protocol.internal.diameter.NafKeys;
+import org.gbalab.protocol.internal.digest.DigestAlgorithm;
+import org.gbalab.protocol.internal.digest.DigestChallenge;
+import org.gbalab.protocol.internal.digest.DigestCredentials;
+import org.gbalab.protocol.internal.digest.DigestParameters;
+import org.gbalab.protocol.internal.digest.DigestTerms;
+import org.gbalab.protocol.internal.digest.UaRealm;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+
+/** Ua with HTTP Digest, plain or inside TLS (TS 24.109 5.2, 5.3.2). */
+record DigestUa(NafSettings settings, KeyCache keys, Nonces nonces, Gate gate, Trace trace) {
+
+    /** One request with credentials in a realm of ours. */
+    private record Attempt(
+            HttpRequest request, String fqdn, UaRealm realm, DigestCredentials credentials, Btid btid, NafId nafId) {}
+
+    CompletionStage<HttpResponse> serve(HttpRequest request, String fqdn, Optional<TlsSession> tls) {
+        Optional<DigestParameters> header = DigestParameters.find(
+                        request.headers().all("Authorization"))
+                .stream()
+                .findFirst()
+                .filter(given -> !given.get("response").orElse("").isEmpty());
+        Optional<UaRealm> realm = settings.realms().stream()
+                .filter(candidate ->
+                        header.flatMap(given -> given.get("realm")).equals(Optional.of(candidate.realm(fqdn))))
+                .findFirst();
+        Optional<Btid> btid = header.flatMap(given -> given.get("username")).flatMap(Gate::btid);
+        if (realm.isEmpty() || btid.isEmpty()) {
+            return completedFuture(challenge(realmFor(request), fqdn, false));
+        }
+
+        Attempt attempt = new Attempt(
+                request,
+                fqdn,
+                realm.get(),
+                credentials(request, header.orElseThrow()),
+                btid.get(),
+                settings.nafId(fqdn, TlsSession.digestProtocol(tls)));
+        return keys.find(attempt.btid(), attempt.nafId())
+                .thenCompose(lookup -> lookup instanceof KeyLookup.Found found
+                        ? check(attempt, found.keys())
+                        : completedFuture(Gate.refusal(lookup, () -> challenge(attempt.realm(), fqdn, false))));
+    }
+
+    private DigestCredentials credentials(HttpRequest request, DigestParameters header) {
+        DigestCredentials credentials = DigestCredentials.of(header);
+        DigestTerms terms = credentials.terms();
+        if (!settings.algorithms().contains(terms.algorithm())
+                || !settings.qops().contains(terms.qop())) {
+            throw new BadInputException("the algorithm must be one of " + settings.algorithms()
+                    + ", and the qop one of " + settings.qops());
+        }
+        // Some clients leave the query out of the uri, except for PUT.
+        if (!terms.isFor(request)
+                && (request.method().equals("PUT") || !terms.uri().equals(request.path()))) {
+            throw new BadInputException("the Digest uri is for another resource");
+        }
+        return credentials;
+    }
+
+    private CompletionStage<HttpResponse> check(Attempt attempt, NafKeys found) {
+        Optional<NafKey> key = settings.key(attempt.realm(), found);
+        if (key.isEmpty()) {
+            return completedFuture(
+                    HttpResponse.text(403, "this realm needs Ks_int_NAF, but the B-TID comes from GBA_ME"));
+        }
+        HttpRequest request = attempt.request();
+        Octets password = Octets.utf8(key.get().digestPassword());
+        if (acceptedBodies(request).noneMatch(body -> attempt.credentials().proves(password, request.method(), body))) {
+            trace.failed(new Evidence.WrongUaResponse(
+                    attempt.btid(), attempt.nafId(), found, key.get(), attempt.credentials(), request));
+            return completedFuture(challenge(attempt.realm(), attempt.fqdn(), false));
+        }
+        DigestTerms terms = attempt.credentials().terms();
+        return nonces.use(terms.nonce(), terms.nonceCount())
+                .thenCompose(fresh -> fresh
+                        ? gate.admit(request, new User(attempt.btid(), found), attempt.realm())
+                                .thenApply(response -> response.with(
+                                        "Authentication-Info",
+                                        terms.authenticationInfo(
+                                                password,
+                                                request.method().equals("HEAD") ? Octets.EMPTY : response.body())))
+                        : completedFuture(challenge(attempt.realm(), attempt.fqdn(), true)));
+    }
+
+    private Stream<Octets> acceptedBodies(HttpRequest request) {
+        Octets body = request.body();
+        return settings.lenientBodies()
+                ? Stream.of(
+                        body,
+                        Octets.copyOf(body.toText().getBytes(ISO_8859_1)),
+                        request.method().equals("PUT") ? body : Octets.EMPTY)
+                : Stream.of(body);
+    }
+
+    /** The UE may offer several modes, and the NAF picks one (TS 24.109 5.2.1). */
+    private UaRealm realmFor(HttpRequest request) {
+        return settings.realms().stream()
+                .filter(realm -> request.headers().hasProduct("User-Agent", realm.productToken()))
+                .findFirst()
+                .orElse(settings.realms().get(0));
+    }
+
+    /** Unless it is stale, a challenge to a request that had credentials means "bootstrap again" (TS 24.109 5.2.5). */
+    private HttpResponse challenge(UaRealm realm, String fqdn, boolean stale) {
+        String nonce = nonces.issue();
+        HttpResponse response = HttpResponse.empty(401);
+        for (DigestAlgorithm algorithm : settings.algorithms()) {
+            response = response.plus(
+                    "WWW-Authenticate",
+                    new DigestChallenge(
+                                    realm.realm(fqdn), nonce, algorithm, settings.qops(), Optional.of("gbalab"), stale)
+                            .toHeader());
+        }
+        return response;
+    }
+}

@@ -1,0 +1,56 @@
+package org.gbalab.nafkc.internal.naf;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import org.gbalab.nafkc.internal.KeyLookup;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.internal.digest.UaRealm;
+import org.gbalab.protocol.internal.http.Headers;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+
+/** The checks that follow either kind of authentication, and then the service (TS 24.109 7.2). */
+record Gate(NafSettings settings, Service service) {
+    private static final String INTENDED_IDENTITY = "X-3GPP-Intended-Identity";
+
+    CompletionStage<HttpResponse> admit(HttpRequest request, User user, UaRealm realm) {
+        if (!settings.obeysKeyChoice(realm, user.keys())) {
+            return completedFuture(HttpResponse.text(403, "the subscriber's USS demands the other NAF key")
+                    .closing());
+        }
+        // It should be in quotes, but some clients send it bare.
+        List<String> intended = request.headers().all(INTENDED_IDENTITY).stream()
+                .map(value -> Headers.fromWire(value).strip().replaceAll("^\"(.*)\"$", "$1"))
+                .toList();
+        if (!user.publicIdentities().containsAll(intended)) {
+            return completedFuture(HttpResponse.text(403, "the intended identity is not one of this subscriber's"));
+        }
+        return service.serve(request, user, intended.isEmpty() ? user.publicIdentities() : intended);
+    }
+
+    /** The answer when Zn gave no key. {@code renegotiate} tells the UE to bootstrap again. */
+    static HttpResponse refusal(KeyLookup lookup, Supplier<HttpResponse> renegotiate) {
+        if (lookup instanceof KeyLookup.NoAnswer silence) {
+            return HttpResponse.text(504, "the BSF does not answer on Zn: " + silence.why());
+        }
+        if (lookup instanceof KeyLookup.Unavailable busy) {
+            return HttpResponse.text(503, busy.why()).with("Retry-After", "1");
+        }
+        return lookup instanceof KeyLookup.NotAuthorised
+                ? HttpResponse.text(403, "the BSF does not let this NAF have the key")
+                : renegotiate.get();
+    }
+
+    static Optional<Btid> btid(String text) {
+        try {
+            return Optional.of(new Btid(text));
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
+    }
+}

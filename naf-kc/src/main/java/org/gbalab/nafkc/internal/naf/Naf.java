@@ -1,0 +1,71 @@
+package org.gbalab.nafkc.internal.naf;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.util.Optional;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.nafkc.internal.KeyCache;
+import org.gbalab.net.internal.Node;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.http.HttpService;
+import org.gbalab.net.internal.http.HttpsListener;
+import org.gbalab.net.internal.http.JettyListener;
+import org.gbalab.net.internal.http.Url;
+import org.gbalab.net.internal.tls.ServerTls;
+import org.gbalab.net.internal.tls.TlsSession;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.http.HttpResponse;
+
+/** The NAF. */
+public final class Naf extends Node {
+    public static Naf start(NodeContext context) {
+        return Parts.open(parts -> new Naf(parts, context));
+    }
+
+    private Naf(Parts parts, NodeContext context) {
+        super(parts);
+        Settings section = context.settings().section("naf");
+        NafSettings settings = NafSettings.read(section);
+        Trace trace = context.runtime().trace();
+        DiameterClient bsf = use(new DiameterNode(context, "naf", section.text("origin-host"))
+                .client(
+                        section.section("bsf"),
+                        "zn",
+                        Command.ZN_BOOTSTRAPPING_INFO,
+                        new Link(Party.NAF, Party.BSF, ReferencePoint.ZN)));
+        KeyCache keys = parts.add(new KeyCache(context, bsf, section.text("gsid")));
+
+        Service service = section.optional("upstream", Url::parse)
+                .<Service>map(url -> Upstream.of(url, section.duration("upstream-timeout"), context))
+                .orElseGet(BuiltInService::new);
+        Gate gate = new Gate(settings, service);
+        DigestUa digest =
+                new DigestUa(settings, keys, parts.add(new Nonces(context, settings.nonceLifetime())), gate, trace);
+        PskUa psk = new PskUa(settings, keys, gate);
+
+        HttpService ua = new HttpService(
+                "the NAF",
+                Optional.of(new Link(Party.ME, Party.NAF, ReferencePoint.UA)),
+                (request, tls) -> tls.flatMap(TlsSession::pskIdentity).isPresent()
+                        ? psk.serve(request, tls.get())
+                        : settings.fqdn(request.host())
+                                .map(fqdn -> digest.serve(request, fqdn, tls))
+                                .orElseGet(() -> completedFuture(HttpResponse.text(
+                                        421, "this NAF serves " + String.join(", ", settings.names())))));
+        listen("naf", new JettyListener(context.listenAddress("naf"), ua, trace));
+        listen(
+                "naf-tls",
+                HttpsListener.open(
+                        context.listenAddress("naf-tls"),
+                        new ServerTls(context.pki().keyOf("naf"), Optional.empty(), Optional.of(psk)),
+                        ua,
+                        context.sockets()));
+    }
+}
