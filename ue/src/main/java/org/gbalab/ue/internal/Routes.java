@@ -1,0 +1,119 @@
+package org.gbalab.ue.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.http.HttpConnection;
+import org.gbalab.net.internal.http.Url;
+import org.gbalab.net.internal.tls.CertifiedKey;
+import org.gbalab.net.internal.tls.ClientTls;
+import org.gbalab.net.internal.tls.TlsVersion;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.ue.internal.card.CardIdentity;
+
+/** How the ME reaches each node: its name-to-address map, and its TLS credentials. */
+final class Routes {
+    private static final String DNS = "dns";
+
+    private enum Credentials {
+        CERTIFICATE,
+        PSK
+    }
+
+    private final NodeContext context;
+    private final Settings ue;
+    private final Set<TlsVersion> tlsVersions;
+    private final Map<String, HostPort> hosts = new HashMap<>();
+
+    Routes(NodeContext context) {
+        this.context = context;
+        ue = context.settings().section("ue");
+        tlsVersions = Set.copyOf(ue.list("tls-versions", TlsVersion::parse));
+        if (tlsVersions.isEmpty()) {
+            throw new BadInputException("the setting ue.tls-versions needs 1.2, 1.3 or both");
+        }
+        ue.list("hosts", Routes::hostEntry).forEach(entry -> hosts.put(entry.getKey(), entry.getValue()));
+    }
+
+    private static Map.Entry<String, HostPort> hostEntry(String text) {
+        List<String> parts = Text.split(text, '=');
+        if (parts.size() != 2) {
+            throw new BadInputException(Text.quote(text) + " is not name=host:port");
+        }
+        return Map.entry(Text.lower(parts.get(0)), HostPort.parse(parts.get(1)));
+    }
+
+    String bsfName(CardIdentity identity) {
+        return ue.optional("bsf.name", Function.identity()).orElse(identity.bsfName());
+    }
+
+    Server bsf(String name) {
+        boolean secure = ue.flag("bsf.tls");
+        HostPort address = address("bsf.address", secure ? "ub-tls" : "ub", name, secure ? 443 : 80);
+        return peer(
+                Party.BSF,
+                ReferencePoint.UB,
+                address,
+                secure ? Optional.of(certificates(name, Optional.empty())) : Optional.empty());
+    }
+
+    Server keyCenter(String name) {
+        HostPort address = address("key-center.address", "key-center", name, 443);
+        ClientTls tls = ue.choice("key-center.credentials", Credentials.class) == Credentials.PSK
+                ? fixedPsk(name)
+                : certificates(name, Optional.of(context.pki().keyOf("terminal")));
+        return peer(Party.KEY_CENTER, ReferencePoint.UA, address, Optional.of(tls));
+    }
+
+    /** With {@code psk}, only the highest TLS version is offered, since the NAF_ID differs between versions. */
+    Server naf(Url url, Optional<ClientTls.PskChooser> psk) {
+        String name = Text.lower(url.host());
+        HostPort address = hosts.get(name);
+        if (address == null && context.settings().list("naf.names", Text::lower).contains(name)) {
+            HostPort own = context.endpoints().apply(url.secure() ? "naf-tls" : "naf");
+            address = url.hasPort() ? own.withPort(url.address().port()) : own;
+        }
+        Optional<ClientTls> tls = psk.<ClientTls>map(
+                        chooser -> new ClientTls.WithPsk(url.host(), Set.of(Collections.max(tlsVersions)), chooser))
+                .or(() -> url.secure() ? Optional.of(certificates(url.host(), Optional.empty())) : Optional.empty());
+        return peer(Party.NAF, ReferencePoint.UA, requireNonNullElse(address, url.address()), tls);
+    }
+
+    private HostPort address(String setting, String endpoint, String name, int standardPort) {
+        return ue.optional(setting, text -> text.equals(DNS) ? new HostPort(name, standardPort) : HostPort.parse(text))
+                .orElseGet(() -> context.endpoints().apply(endpoint));
+    }
+
+    private ClientTls certificates(String serverName, Optional<CertifiedKey> own) {
+        return new ClientTls.WithCertificates(
+                serverName, tlsVersions, context.pki().anchors(ue.text("ca-file")), own);
+    }
+
+    private ClientTls fixedPsk(String serverName) {
+        ClientTls.NamedPsk psk = context.pki().terminalPsks().stream()
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("pki/terminal.psk holds no key"));
+        return new ClientTls.WithPsk(serverName, tlsVersions, (hint, parameters) -> psk);
+    }
+
+    private Server peer(Party server, ReferencePoint point, HostPort address, Optional<ClientTls> tls) {
+        return new Server(
+                server,
+                new HttpConnection.Route(
+                        address, tls, Optional.of(new Link(Party.ME, server, point)), ue.duration("timeout")),
+                context.sockets());
+    }
+}

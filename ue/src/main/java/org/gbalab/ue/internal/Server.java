@@ -1,0 +1,88 @@
+package org.gbalab.ue.internal;
+
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.net.internal.Sockets;
+import org.gbalab.net.internal.http.HttpConnection;
+import org.gbalab.net.internal.tls.TlsFailure;
+import org.gbalab.net.internal.tls.TlsSession;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.internal.card.Abort;
+
+/** One HTTP server, as the ME waits for it. A connection is opened when one is needed, and kept while it lasts. */
+final class Server implements AutoCloseable {
+    private final Party server;
+    private final HttpConnection.Route route;
+    private final Sockets sockets;
+    private Optional<CompletionStage<HttpConnection>> connection = Optional.empty();
+
+    Server(Party server, HttpConnection.Route route, Sockets sockets) {
+        this.server = server;
+        this.route = route;
+        this.sockets = sockets;
+    }
+
+    /** Starts to connect, unless there is a connection. */
+    CompletionStage<HttpConnection> connect() {
+        connection = connection.or(() -> Optional.of(HttpConnection.open(route, sockets)));
+        return connection.get();
+    }
+
+    Optional<TlsSession> tls() {
+        return open().tls();
+    }
+
+    HttpResponse send(HttpRequest request) {
+        HttpResponse response = await(open().send(request));
+        if (response.headers().lists("Connection", "close")) {
+            close();
+        }
+        return response;
+    }
+
+    private HttpConnection open() {
+        if (await(connect()).isUsedUp()) {
+            close();
+        }
+        return await(connect());
+    }
+
+    /** A failure that the server reports in its status line. */
+    Abort refusal(HttpResponse response) {
+        return new Abort(
+                response.status() >= 500 ? Outcome.Reason.NETWORK_UNAVAILABLE : Outcome.Reason.NETWORK_REFUSED,
+                "the " + server + " answers " + response);
+    }
+
+    private <T> T await(CompletionStage<T> stage) {
+        try {
+            return Futures.await(stage);
+        } catch (TlsFailure e) {
+            sockets.trace()
+                    .failed(new Evidence.TlsFailed(
+                            Party.ME, route.link().orElseThrow().point(), e.alert(), Futures.message(e)));
+            throw new Abort(
+                    Outcome.Reason.NETWORK_REFUSED,
+                    "there is no secure connection to the " + server + ": " + e.getMessage());
+        } catch (LabException e) {
+            throw new Abort(
+                    Outcome.Reason.NETWORK_UNAVAILABLE, "the " + server + " cannot be reached: " + e.getMessage());
+        } catch (BadInputException e) {
+            throw new Abort(
+                    Outcome.Reason.BAD_ANSWER, "the answer of the " + server + " cannot be used: " + e.getMessage());
+        }
+    }
+
+    @Override
+    public void close() {
+        connection.ifPresent(stage -> stage.thenAccept(HttpConnection::close));
+        connection = Optional.empty();
+    }
+}

@@ -1,0 +1,198 @@
+package org.gbalab.ue.internal;
+
+import static org.gbalab.protocol.Octets.hex;
+
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.ApplicationPair;
+import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.gba.CounterLimit;
+import org.gbalab.protocol.gba.Iccid;
+import org.gbalab.protocol.gba.KsLocal;
+import org.gbalab.protocol.gba.LocalKeyId;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.NafKey;
+import org.gbalab.protocol.gba.RandX;
+import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.store.internal.Database;
+import org.gbalab.store.internal.Schema;
+import org.gbalab.ue.DerivedKey;
+import org.gbalab.ue.LocalKey;
+import org.gbalab.ue.internal.card.CardIdentity;
+
+/** What terminals keep across restarts: Ks_local, NAF keys and the TMPI (TS 33.110 4.4.6, TS 33.220 4.4.11). */
+public final class TerminalStore implements AutoCloseable {
+    private static final Schema SCHEMA = new Schema("terminal", List.of(List.of("""
+            CREATE TABLE local_key (terminal TEXT NOT NULL, iccid TEXT NOT NULL, expires BIGINT NOT NULL,
+              terminal_app TEXT NOT NULL, uicc_app TEXT NOT NULL, naf_id TEXT NOT NULL, randx TEXT NOT NULL,
+              btid TEXT NOT NULL, ks_local TEXT NOT NULL, counter_limit TEXT NOT NULL,
+              PRIMARY KEY (terminal, terminal_app, uicc_app))""", """
+            CREATE TABLE naf_key (terminal TEXT NOT NULL, iccid TEXT NOT NULL, expires BIGINT NOT NULL,
+              impi TEXT NOT NULL, naf_id TEXT NOT NULL, btid TEXT NOT NULL, naf_key TEXT NOT NULL,
+              PRIMARY KEY (terminal, impi, naf_id))""", """
+            CREATE TABLE tmpi (terminal TEXT NOT NULL, iccid TEXT NOT NULL, impi TEXT NOT NULL, tmpi TEXT NOT NULL,
+              PRIMARY KEY (terminal, impi))""")));
+
+    private static final List<String> TABLES = List.of("local_key", "naf_key", "tmpi");
+
+    private final Database database;
+
+    public TerminalStore(Path file) {
+        database = Database.open(file, SCHEMA);
+    }
+
+    /** One terminal's part of the store. What that terminal kept for any other card is deleted. */
+    Shelf shelf(TerminalId terminal, CardIdentity card) {
+        delete(
+                "terminal = ? AND iccid <> ?",
+                TABLES,
+                terminal.toHex(),
+                card.iccid().toHex());
+        return new Shelf(terminal, card);
+    }
+
+    void deleteExpired(TerminalId terminal, Instant now) {
+        delete(
+                "terminal = ? AND expires <= ?",
+                List.of("local_key", "naf_key"),
+                terminal.toHex(),
+                now.getEpochSecond());
+    }
+
+    /** When a card is pulled, its GBA keys go (TS 33.220 4.4.11). Ks_local stays until another card comes. */
+    void deleteGbaKeys(TerminalId terminal) {
+        delete("terminal = ?", List.of("naf_key"), terminal.toHex());
+    }
+
+    /** Deletes all that any terminal keeps for a card that no longer exists. */
+    public void forget(Iccid iccid) {
+        delete("iccid = ?", TABLES, iccid.toHex());
+    }
+
+    public List<LocalKey> localKeys(TerminalId terminal) {
+        return database.call(sql -> sql.query(
+                "SELECT * FROM local_key WHERE terminal = ?",
+                row -> new LocalKey(
+                        new LocalKeyId(
+                                new NafId(octets(row, "naf_id")),
+                                terminal,
+                                new ApplicationPair(octets(row, "terminal_app"), octets(row, "uicc_app")),
+                                new RandX(octets(row, "randx"))),
+                        new Iccid(octets(row, "iccid")),
+                        new Btid(row.getString("btid")),
+                        new KsLocal(octets(row, "ks_local")),
+                        new CounterLimit(octets(row, "counter_limit")),
+                        Instant.ofEpochSecond(row.getLong("expires")),
+                        true),
+                terminal.toHex()));
+    }
+
+    private void delete(String condition, List<String> tables, Object... parameters) {
+        database.call(sql -> {
+            for (String table : tables) {
+                sql.update("DELETE FROM " + table + " WHERE " + condition, parameters);
+            }
+            return true;
+        });
+    }
+
+    private static Octets octets(ResultSet row, String column) throws SQLException {
+        return hex(row.getString(column));
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    /** What one terminal keeps for the card that is in it. */
+    final class Shelf {
+        private final TerminalId terminal;
+        private final String iccid;
+        private final String impi;
+
+        private Shelf(TerminalId terminal, CardIdentity card) {
+            this.terminal = terminal;
+            iccid = card.iccid().toHex();
+            impi = card.impi().text();
+        }
+
+        Optional<LocalKey> localKey(ApplicationPair applications) {
+            return localKeys(terminal).stream()
+                    .filter(key -> key.id().applications().equals(applications))
+                    .findFirst();
+        }
+
+        void put(LocalKey key) {
+            LocalKeyId id = key.id();
+            database.call(sql -> sql.update(
+                    "REPLACE INTO local_key VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                    terminal.toHex(),
+                    iccid,
+                    key.expires().getEpochSecond(),
+                    id.applications().terminal().toHex(),
+                    id.applications().uicc().toHex(),
+                    id.nafId().toHex(),
+                    id.randX().toHex(),
+                    key.btid().text(),
+                    key.key().toHex(),
+                    key.counterLimit().toHex()));
+        }
+
+        void remove(ApplicationPair applications) {
+            delete(
+                    "terminal = ? AND terminal_app = ? AND uicc_app = ?",
+                    List.of("local_key"),
+                    terminal.toHex(),
+                    applications.terminal().toHex(),
+                    applications.uicc().toHex());
+        }
+
+        Optional<DerivedKey> nafKey(NafId nafId) {
+            return database.call(sql -> sql.first(
+                    "SELECT * FROM naf_key WHERE terminal = ? AND impi = ? AND naf_id = ?",
+                    row -> new DerivedKey(
+                            nafId,
+                            new Btid(row.getString("btid")),
+                            new NafKey(octets(row, "naf_key")),
+                            Instant.ofEpochSecond(row.getLong("expires"))),
+                    terminal.toHex(),
+                    impi,
+                    nafId.toHex()));
+        }
+
+        void put(DerivedKey key) {
+            database.call(sql -> sql.update(
+                    "REPLACE INTO naf_key VALUES (?, ?, ?, ?, ?, ?, ?)",
+                    terminal.toHex(),
+                    iccid,
+                    key.expires().getEpochSecond(),
+                    impi,
+                    key.nafId().toHex(),
+                    key.btid().text(),
+                    key.key().toHex()));
+        }
+
+        Optional<String> tmpi() {
+            return database.call(sql -> sql.first(
+                    "SELECT tmpi FROM tmpi WHERE terminal = ? AND impi = ?",
+                    row -> row.getString(1),
+                    terminal.toHex(),
+                    impi));
+        }
+
+        void putTmpi(String tmpi) {
+            database.call(
+                    sql -> sql.update("REPLACE INTO tmpi VALUES (?, ?, ?, ?)", terminal.toHex(), iccid, impi, tmpi));
+        }
+
+        void removeTmpi() {
+            delete("terminal = ? AND impi = ?", List.of("tmpi"), terminal.toHex(), impi);
+        }
+    }
+}

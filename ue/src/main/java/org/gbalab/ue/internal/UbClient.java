@@ -1,0 +1,148 @@
+package org.gbalab.ue.internal;
+
+import java.util.List;
+import java.util.Optional;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Auts;
+import org.gbalab.protocol.aka.Rand;
+import org.gbalab.protocol.aka.Res;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Ks;
+import org.gbalab.protocol.internal.Tmpi;
+import org.gbalab.protocol.internal.aka.Verdict;
+import org.gbalab.protocol.internal.digest.AkaNonce;
+import org.gbalab.protocol.internal.digest.DigestAlgorithm;
+import org.gbalab.protocol.internal.digest.DigestChallenge;
+import org.gbalab.protocol.internal.digest.DigestCredentials;
+import org.gbalab.protocol.internal.digest.DigestTerms;
+import org.gbalab.protocol.internal.http.Headers;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.protocol.internal.xml.BootstrappingInfo;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.internal.card.Abort;
+
+/** One run of HTTP Digest AKA (TS 24.109 4, TS 33.220 4.5.2 and 5.3.2). */
+final class UbClient {
+    /** The first, one after a resynchronisation, and one for a BSF that has lost or outlived its challenge. */
+    private static final int MAX_CHALLENGES = 3;
+
+    /**
+     * A run that succeeded.
+     *
+     * @param ks empty under GBA_U, where it stays in the card
+     */
+    record Run(BootstrappingInfo info, Rand rand, Optional<Ks> ks, int resynchronisations, boolean bsfKnowsTmpi) {}
+
+    private final MeContext me;
+    private final String bsfName;
+    private final Server bsf;
+    private String username;
+    private int resynchronisations;
+
+    static Run run(MeContext me) {
+        String bsfName = me.routes().bsfName(me.identity());
+        try (Server bsf = me.routes().bsf(bsfName)) {
+            return new UbClient(me, bsfName, bsf).run();
+        }
+    }
+
+    private UbClient(MeContext me, String bsfName, Server bsf) {
+        this.me = me;
+        this.bsfName = bsfName;
+        this.bsf = bsf;
+        username = me.shelf()
+                .tmpi()
+                .filter(tmpi -> me.settings().tmpi())
+                .orElse(me.identity().impi().text());
+    }
+
+    private Run run() {
+        HttpResponse response = identify();
+        for (int round = 0; round < MAX_CHALLENGES && response.status() == 401; round++) {
+            List<String> offers = response.headers().all("WWW-Authenticate");
+            DigestChallenge challenge =
+                    Abort.reading("the BSF", () -> DigestChallenge.find(offers, DigestAlgorithm::isAka));
+            AkaNonce nonce = Abort.reading("the BSF", () -> AkaNonce.parse(challenge.nonce()));
+            DigestTerms terms = challenge.terms(username, "/", 1, me.newCnonce());
+            Verdict verdict = me.mode() == GbaMode.U
+                    ? me.card().bootstrap(nonce.rand(), nonce.autn())
+                    : me.card().authenticate(nonce.rand(), nonce.autn());
+            Octets password = password(verdict, nonce);
+            Optional<Auts> auts =
+                    verdict instanceof Verdict.OutOfSync stale ? Optional.of(stale.auts()) : Optional.empty();
+            resynchronisations += auts.isPresent() ? 1 : 0;
+
+            response = get(new DigestCredentials(
+                            terms, terms.response(password, "GET", Octets.EMPTY), challenge.opaque(), auts)
+                    .toHeader());
+            if (response.status() == 200 && auts.isEmpty()) {
+                return finish(response, terms, password, nonce.rand(), verdict);
+            }
+        }
+        if (response.status() == 401) {
+            throw new Abort(
+                    Outcome.Reason.NETWORK_REFUSED,
+                    resynchronisations > 1
+                            ? "the card still refuses the network's SQN after resynchronising; check that the HSS acts on AUTS, and that auc.sqn-delta is not above the card's"
+                            : "the BSF keeps challenging, so it does not accept the card's response");
+        }
+        throw response.status() == 200
+                ? new Abort(
+                        Outcome.Reason.BAD_ANSWER, "the BSF answers 200 although the card has accepted no challenge")
+                : bsf.refusal(response);
+    }
+
+    /** A BSF that does not know the TMPI may say so with any error (TS 33.220 4.5.2 step 2). */
+    private HttpResponse identify() {
+        HttpResponse response = get(DigestCredentials.identityHeader(username, bsfName, "/"));
+        if (response.status() != 401
+                && Tmpi.isTmpi(username)
+                && !username.equals(me.identity().impi().text())) {
+            me.shelf().removeTmpi();
+            username = me.identity().impi().text();
+            return identify();
+        }
+        return response;
+    }
+
+    /** RES as raw octets; or, with AUTS, nothing (RFC 3310 3.3, 3.4). */
+    private Octets password(Verdict verdict, AkaNonce nonce) {
+        if (verdict instanceof Verdict.WrongMac) {
+            me.runtime()
+                    .trace()
+                    .failed(new Evidence.CardRefusedChallenge(
+                            me.identity().impi(), nonce.rand(), nonce.autn(), me.mode(), me.simulatedCard()));
+            throw new Abort(
+                    Outcome.Reason.WRONG_MAC,
+                    "the card refuses the BSF's challenge with 9862 (wrong MAC): card and network differ in their keys or in their kind of GBA");
+        }
+        return verdict.response().map(Res::octets).orElse(Octets.EMPTY);
+    }
+
+    private Run finish(HttpResponse response, DigestTerms terms, Octets password, Rand rand, Verdict verdict) {
+        if (!Abort.reading(
+                "the BSF",
+                () -> terms.isConfirmedBy(
+                        response.headers().first("Authentication-Info").orElse(""), password, response.body()))) {
+            throw new Abort(
+                    Outcome.Reason.BAD_ANSWER,
+                    "the BSF's rspauth is missing or wrong, so its answer cannot be trusted");
+        }
+        Optional<Ks> ks =
+                verdict instanceof Verdict.Accepted keys ? Optional.of(Ks.of(keys.ck(), keys.ik())) : Optional.empty();
+        return new Run(
+                Abort.reading("the BSF", () -> BootstrappingInfo.parse(response.body())),
+                rand,
+                ks,
+                resynchronisations,
+                response.headers().hasProduct("Server", Tmpi.PRODUCT_TOKEN));
+    }
+
+    private HttpResponse get(String authorization) {
+        return bsf.send(HttpRequest.of("GET", Headers.toWire(bsfName), "/")
+                .with("User-Agent", me.settings().tmpi() ? "gbalab " + Tmpi.PRODUCT_TOKEN : "gbalab")
+                .with("Authorization", authorization));
+    }
+}

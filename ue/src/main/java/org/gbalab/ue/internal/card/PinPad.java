@@ -1,0 +1,63 @@
+package org.gbalab.ue.internal.card;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.apdu.Instruction;
+import org.gbalab.protocol.internal.apdu.Pin;
+import org.gbalab.protocol.internal.apdu.StatusWord;
+import org.gbalab.protocol.internal.files.PinStatus;
+import org.gbalab.ue.Outcome;
+
+/** The user's PIN, handled so that a physical card cannot be blocked by accident. */
+public final class PinPad {
+    private final Optional<Pin> pin;
+    private final boolean mayUseLastTry;
+    private boolean refused;
+
+    public PinPad(Optional<Pin> pin, boolean mayUseLastTry) {
+        this.pin = pin;
+        this.mayUseLastTry = mayUseLastTry;
+    }
+
+    /** Verifies the key that the directory asks for, if any (TS 102 221 9.5.2, 11.1.9). */
+    public void satisfy(Transport card, PinStatus status) {
+        OptionalInt required = status.requiredKey();
+        if (required.isEmpty()) {
+            return;
+        }
+        int key = required.getAsInt();
+        String name = Pin.name(key);
+        // An empty VERIFY costs no try. Some cards answer 9000 when the key is verified already.
+        StatusWord state =
+                card.send(Instruction.VERIFY_PIN.with(0, key, Octets.EMPTY)).status();
+        if (state.isSuccess()) {
+            return;
+        }
+        if (state.equals(StatusWord.BLOCKED) || state.tries().equals(OptionalInt.of(0))) {
+            throw abort("the card's " + name + " is blocked; only its PUK can unblock it");
+        }
+        if (pin.isEmpty()) {
+            throw abort("the card needs its " + name + "; give it with --pin");
+        }
+        if (refused) {
+            throw abort("the card has refused this PIN, so it is not presented again");
+        }
+        if (state.tries().orElse(1) == 1 && !mayUseLastTry) {
+            throw abort(
+                    "the card's " + name + (state.tries().isPresent() ? " has one try left" : " may have one try left")
+                            + ", and a wrong PIN would block it; if you are sure, add --use-last-try");
+        }
+        StatusWord verdict = card.send(
+                        Instruction.VERIFY_PIN.with(0, key, pin.get().octets()))
+                .status();
+        refused = !verdict.isSuccess();
+        if (refused) {
+            throw abort("the card refuses the " + name + " with " + verdict);
+        }
+    }
+
+    private static Abort abort(String message) {
+        return new Abort(Outcome.Reason.PIN, message);
+    }
+}

@@ -1,0 +1,133 @@
+package org.gbalab.ue.internal.reader;
+
+import static org.gbalab.protocol.Octets.hex;
+
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.smartcardio.Card;
+import javax.smartcardio.CardChannel;
+import javax.smartcardio.CardException;
+import javax.smartcardio.CardTerminal;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.apdu.CardLink;
+import org.gbalab.protocol.internal.apdu.CardUnreachableException;
+import org.gbalab.protocol.internal.apdu.CommandApdu;
+import org.gbalab.protocol.internal.apdu.Instruction;
+import org.gbalab.protocol.internal.apdu.ResponseApdu;
+import org.gbalab.protocol.internal.apdu.StatusWord;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A card in a PC/SC reader. The JDK keeps logical channels to itself: it refuses MANAGE CHANNEL and rewrites the class
+ * byte. So those commands are mapped onto its channel objects.
+ */
+final class ReaderCard implements CardLink {
+    private static final int MAX_RESPONSE = 65_538;
+
+    private final CardTerminal reader;
+    private final Map<Integer, CardChannel> channels = new HashMap<>();
+    private Optional<Card> card = Optional.empty();
+
+    ReaderCard(CardTerminal reader) {
+        this.reader = reader;
+    }
+
+    /** PC/SC resets a card only as it lets go, and another program may have left this one in any state. */
+    @Override
+    public Octets reset() {
+        try {
+            (card.isPresent() ? card.get() : connect()).disconnect(true);
+            Card connected = connect();
+            card = Optional.of(connected);
+            channels.clear();
+            channels.put(0, connected.getBasicChannel());
+            return Octets.copyOf(connected.getATR().getBytes());
+        } catch (CardException | IllegalStateException e) {
+            throw unreachable(e);
+        }
+    }
+
+    private Card connect() throws CardException {
+        return reader.connect("*");
+    }
+
+    @Override
+    public Octets transmit(Octets apdu) {
+        if (apdu.length() < 4) {
+            throw new BadInputException("a command APDU has at least 4 bytes");
+        }
+        CommandApdu header = CommandApdu.parse(apdu.slice(0, 4));
+        boolean isoClass = header.cla() < 0x80 && (header.cla() & 0xE0) != 0x20;
+        try {
+            if (isoClass && header.is(Instruction.MANAGE_CHANNEL)) {
+                return manageChannel(header);
+            }
+            ByteBuffer response = ByteBuffer.allocate(MAX_RESPONSE);
+            int length = channel(isoClass ? header.channel() : 0).transmit(ByteBuffer.wrap(apdu.toArray()), response);
+            if (length < 2) {
+                throw new CardException("it gives no status word");
+            }
+            return Octets.copyOf(response.array(), 0, length);
+        } catch (CardException | IllegalStateException e) {
+            throw unreachable(e);
+        }
+    }
+
+    private CardChannel channel(int number) {
+        return Optional.ofNullable(channels.get(number))
+                .orElseThrow(() ->
+                        new BadInputException("logical channel " + number + " is not open; open one with 0070000001"));
+    }
+
+    private Octets manageChannel(CommandApdu command) throws CardException {
+        boolean opens = command.p1() == 0 && command.p2() == 0 && command.channel() == 0;
+        if (!opens && (command.p1() != 0x80 || command.p2() == 0)) {
+            throw new BadInputException(
+                    "through a reader, MANAGE CHANNEL can only open from channel 0 (0070000001) or close (007080xx)");
+        }
+        try {
+            if (!opens) {
+                channel(command.p2()).close();
+                channels.remove(command.p2());
+                return ResponseApdu.of(StatusWord.OK).encode();
+            }
+            CardChannel opened = card.orElseThrow().openLogicalChannel();
+            channels.put(opened.getChannelNumber(), opened);
+            return new ResponseApdu(Octets.of(opened.getChannelNumber()), StatusWord.OK).encode();
+        } catch (CardException e) {
+            // The JDK gives a refusal's status word only in its message.
+            Matcher status =
+                    Pattern.compile("(\\p{XDigit}{2}:\\p{XDigit}{2})$").matcher(String.valueOf(e.getMessage()));
+            if (e.getCause() == null && status.find()) {
+                return hex(status.group(1));
+            }
+            throw e;
+        }
+    }
+
+    private CardUnreachableException unreachable(Exception cause) {
+        return new CardUnreachableException(
+                "the card in the reader " + Text.quote(reader.getName()) + " is gone, mute or in use: "
+                        + Readers.rootCause(cause),
+                cause);
+    }
+
+    /** With a reset, so that the next program does not find the PIN verified. */
+    @Override
+    public void close() {
+        try {
+            if (card.isPresent()) {
+                card.get().disconnect(true);
+            }
+        } catch (CardException e) {
+            LoggerFactory.getLogger(ReaderCard.class).debug("The card had already left", e);
+        }
+        card = Optional.empty();
+    }
+}
