@@ -1,0 +1,74 @@
+package org.gbalab.lab.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.gbalab.actors.internal.Randomness;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.store.internal.ExclusiveLock;
+import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.store.internal.TextFiles;
+
+/** Makes a lab folder. It adds what is missing, and overwrites nothing that a user may have edited. */
+public final class LabInit {
+    /** From a corner of the test network that users' own IMSIs are unlikely to be in. */
+    public static final Map<GbaMode, Imsi> DEMO_SUBSCRIBERS =
+            Map.of(GbaMode.U, new Imsi("001019990000001"), GbaMode.ME, new Imsi("001019990000002"));
+
+    private LabInit() {}
+
+    /** Returns whether the folder was not a lab yet. Only then does it get an example and, if it has none, subscribers. */
+    public static boolean run(LabFolder folder, Settings settings) {
+        try (ExclusiveLock unused = ExclusiveLock.acquire(folder.lock("init"), Duration.ofSeconds(60))
+                .orElseThrow(() -> new LabException("another process is still setting up " + folder.path()))) {
+            boolean fresh = !Files.exists(folder.adminToken());
+            Randomness randomness = new Randomness();
+            new FolderPki(folder).createIfMissing(settings, randomness);
+            copyIfMissing("lab.conf", folder.configuration());
+            if (fresh) {
+                copyIfMissing("example.feature", folder.path().resolve("example.feature"));
+                Administration.using(
+                        folder,
+                        settings,
+                        administration -> administration.list("", 1, false).isEmpty()
+                                ? addDemoSubscribers(administration, randomness)
+                                : List.of());
+                PrivateFiles.write(folder.adminToken(), randomness.next(32).toHex() + "\n");
+            }
+            return fresh;
+        }
+    }
+
+    /** The fields of a Milenage subscriber with fresh keys. */
+    public static Fields randomSubscriber(Imsi imsi, GbaMode mode, Randomness randomness) {
+        return new Fields(Map.of(
+                "imsi",
+                imsi.digits(),
+                "k",
+                randomness.next(16).toHex(),
+                "opc",
+                randomness.next(16).toHex(),
+                "gba",
+                Text.label(mode)));
+    }
+
+    private static List<Fields> addDemoSubscribers(Administration administration, Randomness randomness) {
+        return DEMO_SUBSCRIBERS.entrySet().stream()
+                .map(demo -> administration.add(randomSubscriber(demo.getValue(), demo.getKey(), randomness)))
+                .toList();
+    }
+
+    private static void copyIfMissing(String resource, Path file) {
+        if (!Files.exists(file)) {
+            PrivateFiles.write(file, TextFiles.resource(LabInit.class, resource).orElseThrow());
+        }
+    }
+}

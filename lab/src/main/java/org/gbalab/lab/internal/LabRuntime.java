@@ -1,0 +1,147 @@
+package org.gbalab.lab.internal;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Randomness;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.auc.internal.Subscription;
+import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.lab.internal.admin.OperatorKeys;
+import org.gbalab.lab.internal.diagnosis.Diagnosis;
+import org.gbalab.lab.internal.diagnosis.Knowledge;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.Sockets;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.apdu.CardLink;
+import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.ue.internal.CardSlot;
+import org.gbalab.ue.internal.Me;
+import org.gbalab.ue.internal.TerminalStore;
+import org.gbalab.ue.internal.card.PinPad;
+import org.gbalab.uicc.internal.CardActor;
+import org.gbalab.uicc.internal.CardStore;
+
+/** One process's part in a lab: the nodes that it runs, and the MEs and cards that it drives. */
+public final class LabRuntime implements AutoCloseable {
+    private final LabFolder folder;
+    private final Parts parts;
+    private final NodeContext context;
+    private final Network network;
+    private final Diagnosis diagnosis;
+    private final Supplier<CardStore> cards;
+    private final Supplier<TerminalStore> terminals;
+
+    /** A lab folder that stays. No node runs until {@link #network} starts it. */
+    public static LabRuntime open(LabFolder folder, Settings settings) {
+        return Parts.open(parts -> new LabRuntime(parts, folder, settings));
+    }
+
+    /** A lab on free ports, in a folder that goes when it is closed. */
+    public static LabRuntime throwAway(Map<String, String> overrides, Set<NodeName> nodes) {
+        return Parts.open(parts -> {
+            LabFolder folder = new LabFolder(PrivateFiles.createTemporaryFolder());
+            parts.onClose(() -> PrivateFiles.deleteFolder(folder.path()));
+            Settings settings = LabSettings.read(folder, overrides, true);
+            // Most of a short run is start-up, so the folder is filled while the actor system starts.
+            CompletableFuture<Void> filled = CompletableFuture.runAsync(() -> {
+                Randomness randomness = new Randomness();
+                PrivateFiles.write(folder.adminToken(), randomness.next(32).toHex());
+                new FolderPki(folder).createIfMissing(settings, randomness);
+                folder.openCards().close();
+            });
+            LabRuntime lab = new LabRuntime(parts, folder, settings);
+            Futures.await(filled);
+            lab.network.start(nodes);
+            return lab;
+        });
+    }
+
+    private LabRuntime(Parts parts, LabFolder folder, Settings settings) {
+        this.folder = folder;
+        this.parts = parts;
+        Parts stores = parts.add(new Parts());
+        cards = new Lazy<>(() -> stores.add(folder.openCards()));
+        terminals = new Lazy<>(() -> stores.add(folder.openTerminals()));
+        ActorRuntime runtime = parts.add(new ActorRuntime());
+        Sockets sockets = parts.add(new Sockets(runtime.trace()));
+        diagnosis = new Diagnosis(
+                runtime,
+                new Knowledge(this::subscription, imsi -> cards.get().find(imsi), () -> OperatorKeys.read(folder)));
+        network = parts.add(new Network(folder, this::context, diagnosis::findings));
+        parts.add(diagnosis);
+        context = new NodeContext(runtime, sockets, settings, new FolderPki(folder), network::locate);
+    }
+
+    public LabFolder folder() {
+        return folder;
+    }
+
+    public NodeContext context() {
+        return context;
+    }
+
+    public Network network() {
+        return network;
+    }
+
+    public Diagnosis diagnosis() {
+        return diagnosis;
+    }
+
+    public CardStore cards() {
+        return cards.get();
+    }
+
+    public TerminalStore terminals() {
+        return terminals.get();
+    }
+
+    /** Reaches the AuC's store in whichever way is open. */
+    public <T> T administer(Function<Administration, T> work) {
+        return network.administration()
+                .map(work)
+                .orElseGet(() -> Administration.using(folder, context.settings(), work));
+    }
+
+    public Optional<Subscription> subscription(Impi impi) {
+        return administer(administration -> administration.find(impi)).map(Subscription::read);
+    }
+
+    /** An ME with the subscriber's simulated card. Unless ue.imei is set, each card has a terminal of its own. */
+    public Me ue(Imsi imsi, PinPad pinPad) {
+        return ue(new CardSlot(() -> insertCard(imsi), true, pinPad), imeiFor(imsi));
+    }
+
+    /** A test IMEI: 00, and the last twelve digits of the IMSI. */
+    public static String imeiFor(Imsi imsi) {
+        String digits = "0".repeat(12) + imsi.digits();
+        return "00" + digits.substring(digits.length() - 12);
+    }
+
+    /** Takes hold of a simulated card, in an actor of its own. */
+    public CardLink insertCard(Imsi imsi) {
+        return CardActor.host(
+                context.runtime(), cards().insert(imsi, context.runtime().randomness()));
+    }
+
+    /** An ME with any card. It is closed with the lab. */
+    public Me ue(CardSlot slot, String defaultImei) {
+        TerminalId terminal =
+                context.settings().optional("ue.imei", TerminalId::ofImei).orElse(TerminalId.ofImei(defaultImei));
+        return parts.add(new Me(context, terminal, slot, terminals()));
+    }
+
+    @Override
+    public void close() {
+        parts.close();
+    }
+}

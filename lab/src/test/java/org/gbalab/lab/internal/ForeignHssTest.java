@@ -1,0 +1,167 @@
+package org.gbalab.lab.internal;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.gbalab.lab.internal.TestLab.KEYS;
+
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.Sockets;
+import org.gbalab.net.internal.diameter.Admission;
+import org.gbalab.net.internal.diameter.DiameterServer;
+import org.gbalab.net.internal.diameter.PeerSettings;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Amf;
+import org.gbalab.protocol.aka.Auts;
+import org.gbalab.protocol.aka.Rand;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.ApplicationPair;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.Dictionary;
+import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.Result;
+import org.gbalab.protocol.internal.diameter.VectorAnswer;
+import org.gbalab.protocol.internal.xml.Guss;
+import org.gbalab.ue.NafRequest;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The BSF against stand-ins that behave as the sources of open HSSs do. None of those has been run. */
+class ForeignHssTest {
+    private static final String BSF = TestLab.IMPI.bsfName();
+
+    @AutoClose
+    private final Parts parts = new Parts();
+
+    private final List<Avps> requests = new CopyOnWriteArrayList<>();
+    private long sqn;
+
+    @Test
+    void overCxTheBsfSendsWhatCxNeedsAndHoldsTheGussItself() {
+        TestLab lab = labWith(
+                Command.CX_MULTIMEDIA_AUTH,
+                Map.of("bsf.hss.interface", "cx", "bsf.guss", "[{ impi = \"*\", gba = u, macHash = sha256 }]"),
+                Map.of("gba", "u", "macHash", "sha256", "cardSqn", "010000000000"),
+                request -> {
+                    request.require(Dictionary.SIP_AUTH_DATA_ITEM)
+                            .find(Dictionary.SIP_AUTHORIZATION)
+                            .ifPresent(token ->
+                                    sqn = KEYS.verify(new Rand(token.slice(0, 16)), new Auts(token.slice(16)))
+                                            .orElseThrow()
+                                            .value());
+                    return Answer.success(vector().plus(Dictionary.SIP_NUMBER_AUTH_ITEMS.of(1)));
+                });
+        assertThat(lab.me()
+                        .establishLocalKey(ApplicationPair.PLATFORM)
+                        .orElseThrow()
+                        .reused())
+                .isFalse();
+        assertThat(requests).hasSize(2).allSatisfy(request -> {
+            assertThat(request.find(Dictionary.PUBLIC_IDENTITY)).contains(TestLab.IMPI.temporaryImpu());
+            assertThat(request.find(Dictionary.SERVER_NAME)).contains("sip:" + BSF);
+            assertThat(request.require(Dictionary.SIP_AUTH_DATA_ITEM).find(Dictionary.SIP_AUTHENTICATION_SCHEME))
+                    .contains("Digest-AKAv1-MD5");
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "<guss xmlns='guss-schema-of-3gpp-gaa'><bsfInfo><uiccType>GBA</uiccType></bsfInfo><ussList/></guss>",
+                "<guss><ussList><uss id='17' type='2'><uids><uid>sip:a@b</uid></uids></uss></ussList></guss>"
+            })
+    void keysComeFromTheImpiOfUbWhateverTheGussLooksLike(String guss) {
+        TestLab lab = labWith(
+                Command.ZH_MULTIMEDIA_AUTH,
+                Map.of(),
+                Map.of(),
+                request -> Answer.success(vector().plusIfPresent(
+                                Dictionary.GBA_USER_SEC_SETTINGS,
+                                Optional.of(Octets.utf8(guss)).filter(xml -> !xml.isEmpty()))));
+        assertThat(lab.me()
+                        .fetch(NafRequest.get("http://naf.lab.test/whoami"))
+                        .orElseThrow()
+                        .body()
+                        .toText())
+                .contains(TestLab.IMPI.text())
+                .contains(guss.contains("uid") ? "[\"sip:a@b\"]" : "[]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5001, true, 403 Forbidden: the HSS does not know", "5012, false, 503", "3004, false, 503"})
+    void itsErrorsReachUb(int code, boolean experimental, String status) {
+        TestLab lab = labWith(
+                Command.ZH_MULTIMEDIA_AUTH,
+                Map.of(),
+                Map.of(),
+                request -> new Answer(
+                        new Result(code, experimental),
+                        experimental ? Avps.of(Dictionary.RESULT_CODE.of(5012)) : Avps.NONE));
+        assertThat(TestLab.failureOf(lab.me().bootstrap())).contains("the BSF answers " + status);
+    }
+
+    @Test
+    void anHssThatIgnoresAutsIsNamed() {
+        TestLab lab = labWith(
+                Command.ZH_MULTIMEDIA_AUTH,
+                Map.of(),
+                Map.of("cardSqn", "010000000000"),
+                request -> Answer.success(vector()));
+        assertThat(TestLab.failureOf(lab.me().bootstrap())).contains("check that the HSS acts on AUTS");
+    }
+
+    /** SQN grows by 100, and User-Name is the bare IMSI. */
+    private Avps vector() {
+        sqn += 100;
+        Avps answer = new VectorAnswer(
+                        KEYS.vector(new Rand(Octets.ofNumber(sqn, 16)), new Sqn(sqn), Amf.DEFAULT),
+                        Optional.of(Guss.NONE))
+                .toZh(TestLab.IMPI);
+        return new Avps(answer.raw(Dictionary.SIP_AUTH_DATA_ITEM)).plus(Dictionary.USER_NAME.of(TestLab.IMSI.digits()));
+    }
+
+    private TestLab labWith(
+            Command command, Map<String, String> settings, Map<String, String> subscriber, Function<Avps, Answer> hss) {
+        PeerSettings peer = new PeerSettings(
+                new Identity("hss.example", "example"),
+                command,
+                new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
+                Duration.ofMinutes(1),
+                Duration.ofSeconds(5));
+        Listener server = parts.add(new DiameterServer(
+                new HostPort("127.0.0.1", 0),
+                peer,
+                new Admission(Set.of(BSF), Set.of(), Set.of("example"), Result.AUTHORIZATION_REJECTED),
+                Optional.empty(),
+                (origin, request) -> {
+                    requests.add(request);
+                    return completedFuture(hss.apply(request));
+                },
+                parts.add(new Sockets(new Trace(InstantSource.system())))));
+        return parts.add(new TestLab(
+                new Fields(settings)
+                        .plus(Map.of("bsf.hss.address", server.address().toString(), "bsf.hss.realm", "example"))
+                        .toMap(),
+                subscriber));
+    }
+}

@@ -1,0 +1,96 @@
+package org.gbalab.lab.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.gbalab.lab.internal.TestLab.IMSI;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.gba.ApplicationPair;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.ue.internal.Me;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProvisioningTest {
+    @AutoClose
+    private final TestLab lab = new TestLab(Map.of(), Map.of());
+
+    @Test
+    void whileTheAucRunsCommandsGoThroughTheAdminInterfaceAndTakeEffectAtOnce() {
+        try (Me me = lab.me()) {
+            assertThat(me.bootstrap().orElseThrow().mode()).isEqualTo(GbaMode.ME);
+        }
+        command(administration -> administration.remove(IMSI));
+        assertThat(lab.runtime.cards().find(IMSI)).isEmpty();
+        command(administration -> administration.add(TestLab.subscriber(Map.of("gba", "u", "k", "33".repeat(16)))));
+
+        assertThat(lab.me()
+                        .establishLocalKey(ApplicationPair.PLATFORM)
+                        .orElseThrow()
+                        .reused())
+                .isFalse();
+        assertThatThrownBy(() -> command(administration -> administration.remove(IMSI)))
+                .hasMessageContaining("in use");
+        assertThat(command(administration -> administration.show(IMSI, false)).toMap())
+                .containsEntry("gba", "u")
+                .doesNotContainKeys("k", "opc");
+    }
+
+    @Test
+    void withNoAucTheyOpenTheStoreThemselves() {
+        lab.runtime.network().stop(NodeName.AUC);
+        command(administration ->
+                administration.add(TestLab.subscriber(Map.of("imsi", "001010000000099", "count", "2", "sqn", "1000"))));
+        assertThat(listAfter(IMSI.digits()))
+                .map(fields -> fields.toMap().get("imsi") + " " + fields.toMap().get("sqn"))
+                .containsExactly("001010000000099 000000001000", "001010000000100 000000001000");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "count | 2 | there is already a subscriber with IMSI 001010000000001",
+                "impi | 001010000000001@ims.mnc001.mcc001.3gppnetwork.org | already belongs to IMSI",
+                "imsi | 1.01E+12 | imsi: an IMSI is 6 to 15 digits",
+                "k | 0011 | k: K must be 16 bytes",
+                "op | 00112233445566778899aabbccddeeff | exactly one of op and opc",
+                "pin | 12 | pin: a PIN is 4 to 8 digits",
+                "gba | x | gba: \"x\" is not one of me, u",
+                "profileText | naf-keys = 0 | naf-keys",
+                "sqm | 1 | the nearest is sqn"
+            })
+    void aBadSubscriberIsRefusedWholeWithItsCause(String field, String value, String cause) {
+        Fields request = TestLab.subscriber(Map.of("imsi", "001010000000000")).plus(Map.of(field, value));
+        assertThatThrownBy(() -> command(administration -> administration.add(request)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
+        assertThat(listAfter("")).hasSize(1);
+        assertThat(lab.runtime.cards().find(new Imsi("001010000000000"))).isEmpty();
+    }
+
+    @Test
+    void theAdminInterfaceNeedsItsToken() {
+        HttpRequest list = HttpRequest.of("GET", "localhost", "/subscribers?keys=true");
+        assertThat(List.of(list, list.with("Authorization", "Bearer "), list.with("Authorization", "Bearer 00")))
+                .map(request -> lab.send("admin", request).status())
+                .containsOnly(401);
+    }
+
+    private List<Fields> listAfter(String imsi) {
+        return command(administration -> administration.list(imsi, 10, false));
+    }
+
+    private <T> T command(Function<Administration, T> work) {
+        return Administration.using(lab.runtime.folder(), lab.runtime.context().settings(), work);
+    }
+}

@@ -1,0 +1,231 @@
+package org.gbalab.lab.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.net.internal.http.HttpConnection;
+import org.gbalab.net.internal.tls.ClientTls;
+import org.gbalab.net.internal.tls.Psk;
+import org.gbalab.net.internal.tls.TlsVersion;
+import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.NafKey;
+import org.gbalab.protocol.gba.UaProtocol;
+import org.gbalab.protocol.internal.digest.DigestAlgorithm;
+import org.gbalab.protocol.internal.digest.DigestChallenge;
+import org.gbalab.protocol.internal.digest.DigestCredentials;
+import org.gbalab.protocol.internal.digest.DigestTerms;
+import org.gbalab.protocol.internal.digest.Qop;
+import org.gbalab.protocol.internal.digest.UaRealm;
+import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.ue.DerivedKey;
+import org.gbalab.ue.NafRequest;
+import org.gbalab.ue.NafResponse;
+import org.gbalab.ue.internal.Me;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+/** What published client sources need from a NAF, and what they send. No real client has been run. */
+class UaToleranceTest {
+    private static final String NAF = "naf.lab.test";
+    private static final HttpRequest WHOAMI = HttpRequest.of("GET", NAF, "/whoami");
+    private static final HttpRequest PUT = HttpRequest.of(
+                    "PUT", NAF, "/simservs.ngn.etsi.org/users/" + TestLab.IMPI.temporaryImpu() + "/simservs.xml?x=1")
+            .withBody("application/xml", Octets.utf8("<simservs>é</simservs>"));
+
+    @AutoClose
+    private static final Client USUAL = new Client(Map.of());
+
+    @Test
+    void authComesFirstAndAuthIntIsOnOffer() {
+        DigestChallenge challenge = USUAL.challenge(WHOAMI);
+        assertThat(challenge.qops()).containsExactly(Qop.AUTH, Qop.AUTH_INT);
+        for (Qop qop : Qop.values()) {
+            DigestTerms terms = new DigestTerms(
+                    challenge.algorithm(),
+                    USUAL.key(NAF).btid().text(),
+                    challenge.realm(),
+                    USUAL.challenge(PUT).nonce(),
+                    PUT.target(),
+                    qop,
+                    "00000001",
+                    "c");
+            assertThat(USUAL.send(PUT, terms, USUAL.key(NAF).key(), PUT.body()).status())
+                    .isEqualTo(200);
+        }
+    }
+
+    @Test
+    void theUriMayLackTheQueryExceptForPut() {
+        assertThat(USUAL.answer(HttpRequest.of("GET", NAF, "/whoami?x=1"), "/whoami", Octets.EMPTY)
+                        .status())
+                .isEqualTo(200);
+        assertThat(USUAL.answer(PUT, PUT.path(), PUT.body()).status()).isEqualTo(400);
+    }
+
+    @Test
+    void sloppyBodyHashesAreTakenOnlyOnRequest() {
+        Octets latin1 = Octets.copyOf(PUT.body().toText().getBytes(ISO_8859_1));
+        HttpRequest post = HttpRequest.of("POST", NAF, "/whoami").withBody("text/plain", PUT.body());
+        assertThat(List.of(USUAL.answer(PUT, PUT.target(), latin1), USUAL.answer(post, "/whoami", Octets.EMPTY)))
+                .map(HttpResponse::status)
+                .containsExactly(401, 401);
+        try (Client lenient = new Client(Map.of("naf.lenient-bodies", "true"))) {
+            assertThat(List.of(
+                            lenient.answer(PUT, PUT.target(), latin1),
+                            lenient.answer(post, "/whoami", Octets.EMPTY),
+                            lenient.answer(PUT, PUT.target(), Octets.EMPTY)))
+                    .map(HttpResponse::status)
+                    .containsExactly(200, 405, 401);
+        }
+    }
+
+    @Test
+    void laterRequestsNeedNoChallengeAndMayCountFromAnywhere() {
+        DigestChallenge challenge = USUAL.challenge(WHOAMI);
+        DerivedKey key = USUAL.key(NAF);
+        assertThat(Stream.of(7, 9, 8, 9)
+                        .map(count -> USUAL.send(
+                                        WHOAMI,
+                                        challenge.terms(key.btid().text(), "/whoami", count, "c"),
+                                        key.key(),
+                                        Octets.EMPTY)
+                                .status()))
+                .containsExactly(200, 200, 200, 401);
+    }
+
+    @Test
+    void aNonceThatWasNeverIssuedIsNotTaken() {
+        DigestChallenge forged = new DigestChallenge(
+                UaRealm.ME.realm(NAF),
+                "7f" + "0".repeat(62),
+                DigestAlgorithm.MD5,
+                List.of(Qop.AUTH),
+                Optional.empty(),
+                false);
+        assertThat(USUAL.send(
+                                WHOAMI,
+                                forged.terms(USUAL.key(NAF).btid().text(), "/whoami", 1, "c"),
+                                USUAL.key(NAF).key(),
+                                Octets.EMPTY)
+                        .status())
+                .isEqualTo(401);
+    }
+
+    @Test
+    void theRealmRepeatsTheHostOctetForOctet() {
+        HttpRequest shouted = WHOAMI.with("Host", "NAF.Lab.Test:8081");
+        assertThat(USUAL.challenge(shouted).realm()).isEqualTo("3GPP-bootstrapping@NAF.Lab.Test");
+        assertThat(USUAL.answer(shouted, "/whoami", Octets.EMPTY).status()).isEqualTo(200);
+        assertThat(USUAL.lab.send("naf", WHOAMI.with("Host", "other.example")).status())
+                .isEqualTo(421);
+    }
+
+    @Test
+    void theSuffixOfTheNafIdCanBeOverridden() {
+        try (Client zeros = new Client(Map.of("naf.ua-protocol", "0100000000", "ue.ua-protocol", "0100000000"))) {
+            NafResponse response =
+                    zeros.me.fetch(NafRequest.get("http://naf.lab.test/whoami")).orElseThrow();
+            assertThat(response.status()).isEqualTo(200);
+            assertThat(response.key().orElseThrow().nafId().toHex()).endsWith("0100000000");
+        }
+    }
+
+    @Test
+    void theCardsRealmTakesKsIntNafUnlessToldOtherwise() {
+        HttpRequest onCard = WHOAMI.with("User-Agent", "applet; 3gpp-gba-uicc");
+        DigestChallenge challenge = USUAL.challenge(onCard);
+        assertThat(challenge.realm()).isEqualTo("3GPP-bootstrapping-uicc@naf.lab.test");
+        DerivedKey external = USUAL.key(NAF);
+        NafKey internal = USUAL.lab.runtime.cards().find(TestLab.IMSI).orElseThrow().keys().values().stream()
+                .flatMap(keys -> keys.nafKey(external.nafId()).stream())
+                .findFirst()
+                .orElseThrow()
+                .key();
+        assertThat(USUAL.send(
+                                onCard,
+                                challenge.terms(external.btid().text(), "/whoami", 1, "c"),
+                                internal,
+                                Octets.EMPTY)
+                        .status())
+                .isEqualTo(200);
+        try (Client inMe = new Client(Map.of("naf.uicc-realm-means-ext-key", "true"))) {
+            assertThat(inMe.answer(onCard, "/whoami", Octets.EMPTY).status()).isEqualTo(200);
+        }
+    }
+
+    @Test
+    void aPskIdentityMayHaveADotAndTheConnectionEndsWithItsKey() {
+        try (Client client = new Client(Map.of())) {
+            DerivedKey key = client.me
+                    .deriveNafKey(NafId.of(NAF, UaProtocol.PSK_TLS_1_3))
+                    .orElseThrow();
+            ClientTls tls = new ClientTls.WithPsk(
+                    NAF,
+                    Set.of(TlsVersion.V1_3),
+                    (hint, parameters) -> new ClientTls.NamedPsk(
+                            "3GPP-bootstrapping." + key.btid(),
+                            new Psk(key.key().octets())));
+            HttpConnection connection = client.lab.connect("naf-tls", Optional.of(tls));
+            assertThat(Futures.await(connection.send(WHOAMI)).status()).isEqualTo(200);
+            assertThat(Futures.await(connection.send(WHOAMI.with("Host", "xcap.ims.mnc001.mcc001.pub.3gppnetwork.org")))
+                            .status())
+                    .isEqualTo(421);
+            client.lab.runtime.context().runtime().clock().skip(Duration.ofHours(2));
+            assertThat(Futures.await(connection.send(WHOAMI)).status()).isEqualTo(403);
+            assertThatThrownBy(() -> Futures.await(connection.send(WHOAMI))).isInstanceOf(LabException.class);
+        }
+    }
+
+    private static final class Client implements AutoCloseable {
+        final TestLab lab;
+        final Me me;
+
+        Client(Map<String, String> settings) {
+            lab = new TestLab(settings, Map.of("gba", "u"));
+            me = lab.me();
+        }
+
+        DerivedKey key(String fqdn) {
+            return me.deriveNafKey(NafId.of(fqdn, UaProtocol.HTTP_DIGEST)).orElseThrow();
+        }
+
+        DigestChallenge challenge(HttpRequest request) {
+            return TestLab.challengeOf(lab.send("naf", request));
+        }
+
+        HttpResponse answer(HttpRequest request, String uri, Octets hashedBody) {
+            DerivedKey key = key(request.host());
+            return send(request, challenge(request).terms(key.btid().text(), uri, 1, "c"), key.key(), hashedBody);
+        }
+
+        HttpResponse send(HttpRequest request, DigestTerms terms, NafKey key, Octets hashedBody) {
+            return lab.send(
+                    "naf",
+                    request.with(
+                            "Authorization",
+                            new DigestCredentials(
+                                            terms,
+                                            terms.response(
+                                                    Octets.utf8(key.digestPassword()), request.method(), hashedBody),
+                                            Optional.empty(),
+                                            Optional.empty())
+                                    .toHeader()));
+        }
+
+        @Override
+        public void close() {
+            lab.close();
+        }
+    }
+}
