@@ -1,0 +1,107 @@
+package org.gbalab.features.internal.steps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cucumber.java.en.Given;
+import io.cucumber.java.en.Then;
+import io.cucumber.java.en.When;
+import java.util.List;
+import java.util.function.Function;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.ApplicationPair;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.UaProtocol;
+import org.gbalab.ue.NafRequest;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.Ue;
+
+/** The ME's procedures. A step in the perfect tense fails if its procedure does; the others leave that to a Then. */
+public final class FlowSteps {
+    private final Scene scene;
+
+    public FlowSteps(Scene scene) {
+        this.scene = scene;
+    }
+
+    @When("{string} bootstraps")
+    public void bootstrap(String name) {
+        run(name, Ue::bootstrap, person -> person.runs);
+    }
+
+    @Given("{string} has bootstrapped")
+    public void hasBootstrapped(String name) {
+        bootstrap(name);
+        succeeds();
+    }
+
+    @When("{string} derives the key for the NAF {string}")
+    public void derive(String name, String fqdn) {
+        run(name, ue -> ue.deriveNafKey(NafId.of(fqdn, UaProtocol.HTTP_DIGEST)), person -> person.nafKeys);
+    }
+
+    @When("{string} establishes a local key")
+    public void establish(String name) {
+        establishFor(name, "platform", "platform");
+    }
+
+    @When("{string} establishes a local key for the applications {word} and {word}")
+    public void establishFor(String name, String terminalApp, String uiccApp) {
+        run(
+                name,
+                ue -> ue.establishLocalKey(
+                        ApplicationPair.of(ApplicationPair.parseId(terminalApp), ApplicationPair.parseId(uiccApp))),
+                person -> person.localKeys);
+    }
+
+    @Given("{string} has established a local key")
+    public void hasEstablished(String name) {
+        establish(name);
+        succeeds();
+    }
+
+    @When("{string} requests {string}")
+    public void get(String name, String url) {
+        fetch(name, NafRequest.get(url));
+    }
+
+    @When("{string} requests {string} over PSK-TLS")
+    public void getWithPsk(String name, String url) {
+        fetch(name, new NafRequest("GET", url, List.of(), Octets.EMPTY, true));
+    }
+
+    @When("{string} requests {string} with the header {string}")
+    public void getWithHeader(String name, String url, String header) {
+        fetch(name, new NafRequest("GET", url, List.of(header), Octets.EMPTY, false));
+    }
+
+    @When("{string} puts {string} at {string}")
+    public void put(String name, String body, String url) {
+        fetch(name, new NafRequest("PUT", url, List.of(), Octets.utf8(body), false));
+    }
+
+    @Then("it succeeds")
+    public void succeeds() {
+        if (scene.outcome() instanceof Outcome.Failed<?> failed) {
+            throw new AssertionError("it failed: " + failed.message());
+        }
+    }
+
+    @Then("it fails with {string}")
+    public void fails(String words) {
+        if (!(scene.outcome() instanceof Outcome.Failed<?> failed)) {
+            throw new AssertionError("it succeeded");
+        }
+        assertThat(failed.message()).contains(words);
+    }
+
+    private void fetch(String name, NafRequest request) {
+        scene.act(() -> scene.person(name).me().fetch(request));
+    }
+
+    private <T> void run(String name, Function<Ue, Outcome<T>> procedure, Function<Person, List<T>> history) {
+        Person person = scene.person(name);
+        if (scene.act(() -> procedure.apply(person.me())) instanceof Outcome.Done<T> done) {
+            history.apply(person).add(done.value());
+        }
+    }
+}

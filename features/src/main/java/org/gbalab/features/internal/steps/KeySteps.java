@@ -1,0 +1,143 @@
+package org.gbalab.features.internal.steps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.gbalab.protocol.Octets.hex;
+
+import io.cucumber.java.en.Then;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.Secret;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.KsLocal;
+import org.gbalab.ue.Bootstrapping;
+import org.gbalab.ue.LocalKey;
+import org.gbalab.uicc.internal.memory.GbaKeys;
+
+/** Assertions on keys. They look into the stores of card and terminal, and never print a key. */
+public final class KeySteps {
+    private final Scene scene;
+
+    public KeySteps(Scene scene) {
+        this.scene = scene;
+    }
+
+    @Then("{string} is bootstrapped with {gba}")
+    public void bootstrapped(String name, GbaMode mode) {
+        resynchronised(name, mode, 0);
+    }
+
+    @Then("{string} is bootstrapped with {gba} after {int} resynchronisation(s)")
+    public void resynchronised(String name, GbaMode mode, int count) {
+        Bootstrapping run = Person.last(scene.person(name).runs, "a bootstrapping");
+        assertThat(scene.outcome().orElseThrow()).as("the last action's result").isSameAs(run);
+        assertThat(run.mode()).isEqualTo(mode);
+        assertThat(run.resynchronisations()).as("resynchronisations").isEqualTo(count);
+    }
+
+    @Then("the card and the terminal of {string} hold the same Ks_local")
+    public void sameLocalKey(String name) {
+        Person person = scene.person(name);
+        scene.outcome().orElseThrow();
+        LocalKey key = Person.last(person.localKeys, "a Ks_local");
+        assertThat(onCard(person)).as("the card's keys").contains(key.key());
+        assertThat(inTerminal(person)).as("the terminal's keys").contains(key.key());
+    }
+
+    @Then("the card of {string} holds no Ks_local")
+    public void noKeyOnCard(String name) {
+        keysOnCard(name, 0);
+    }
+
+    @Then("the card of {string} holds {int} different Ks_local")
+    public void keysOnCard(String name, int count) {
+        assertThat(Set.copyOf(onCard(scene.person(name)))).as("the card's keys").hasSize(count);
+    }
+
+    @Then("the terminal of {string} holds no Ks_local")
+    public void noKeyInTerminal(String name) {
+        assertThat(inTerminal(scene.person(name))).as("the terminal's keys").isEmpty();
+    }
+
+    @Then("the Ks_local of {string} was reused")
+    public void reused(String name) {
+        sameLocalKey(name);
+        assertThat(earlierKeys(name))
+                .as("the earlier keys")
+                .contains(lastKey(name).key());
+    }
+
+    @Then("the Ks_local of {string} is new")
+    public void fresh(String name) {
+        sameLocalKey(name);
+        assertThat(earlierKeys(name))
+                .as("the earlier keys")
+                .doesNotContain(lastKey(name).key());
+    }
+
+    @Then("the Ks_local of {string} expires within {duration}")
+    public void expiresWithin(String name, Duration duration) {
+        Instant now = scene.runtime().clock().instant();
+        assertThat(lastKey(name).expires()).isBetween(now, now.plus(duration).plusSeconds(1));
+    }
+
+    @Then("the Counter Limit of {string} is {word}")
+    public void counterLimit(String name, String limit) {
+        assertThat(scene.person(name).cardKeys().stream()
+                        .flatMap(keys -> keys.localKeys().stream())
+                        .map(slot -> slot.limit().octets()))
+                .containsOnly(hex(limit));
+    }
+
+    @Then("no secret of {string} has crossed the card's interface")
+    public void nothingLeftTheCard(String name) {
+        Person person = scene.person(name);
+        Stream<Secret> held = person.cardKeys().stream()
+                .flatMap(keys -> Stream.of(
+                                keys.ks().map(GbaKeys.Bootstrapped::ks).stream(),
+                                keys.nafKeys().stream().map(GbaKeys.NafSlot::key),
+                                keys.localKeys().stream().map(GbaKeys.LocalSlot::key))
+                        .<Secret>flatMap(Function.identity()));
+        List<Secret> secrets = Stream.concat(
+                        held,
+                        Stream.of(scene.lab()
+                                .subscription(person.impi)
+                                .orElseThrow()
+                                .algorithm()
+                                .k()))
+                .toList();
+        Octets apdus = Octets.join(scene.allEvents().stream()
+                .filter(event -> event.point() == ReferencePoint.APDU)
+                .map(event -> event.bytes(true))
+                .toList());
+        assertThat(apdus.length()).as("bytes on the card's interface").isPositive();
+        assertThat(secrets).noneMatch(secret -> apdus.indexOf(secret.octets().slice(0, 16), 0) >= 0);
+    }
+
+    private LocalKey lastKey(String name) {
+        return Person.last(scene.person(name).localKeys, "a Ks_local");
+    }
+
+    private List<KsLocal> earlierKeys(String name) {
+        List<LocalKey> keys = scene.person(name).localKeys;
+        return keys.stream().limit(keys.size() - 1L).map(LocalKey::key).toList();
+    }
+
+    private static List<KsLocal> onCard(Person person) {
+        return person.cardKeys().stream()
+                .flatMap(keys -> keys.localKeys().stream())
+                .map(GbaKeys.LocalSlot::key)
+                .toList();
+    }
+
+    private List<KsLocal> inTerminal(Person person) {
+        return scene.lab().terminals().localKeys(person.me().terminalId()).stream()
+                .map(LocalKey::key)
+                .toList();
+    }
+}

@@ -1,0 +1,33 @@
+package org.gbalab.features.internal.steps;
+
+import io.cucumber.java.ParameterType;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.internal.Text;
+
+/** The words that steps take besides strings and numbers. */
+public final class ParameterTypes {
+
+    @ParameterType("GBA_U|GBA_ME")
+    public GbaMode gba(String text) {
+        return Text.choice(GbaMode.class, text.substring("GBA_".length()));
+    }
+
+    @ParameterType("AuC|BSF|NAF|Key Center")
+    public NodeName node(String text) {
+        return Text.choice(NodeName.class, text.replace(' ', '-'));
+    }
+
+    @ParameterType("Ub|Ua|Zh|Zn")
+    public ReferencePoint point(String text) {
+        return Text.choice(ReferencePoint.class, text);
+    }
+
+    @ParameterType("(\\d+) (second|minute|hour|day)s?")
+    public Duration duration(String amount, String unit) {
+        return Duration.of(Long.parseLong(amount), Text.choice(ChronoUnit.class, unit + "s"));
+    }
+}

@@ -1,0 +1,145 @@
+package org.gbalab.features.internal.steps;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cucumber.java.en.Then;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.actors.internal.trace.TraceEvent.Kind;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.lab.internal.diagnosis.Diagnosis;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.diameter.DiameterDissector;
+import org.gbalab.protocol.internal.http.HttpDissector;
+
+/** Assertions on the messages of the last action. */
+public final class TraceSteps {
+    private final Scene scene;
+
+    public TraceSteps(Scene scene) {
+        this.scene = scene;
+    }
+
+    @Then("the {node} answers {int}")
+    public void answers(NodeName node, int status) {
+        assertThat(lastAnswer(node).field(HttpDissector.STATUS))
+                .as(lastAnswer(node).summary())
+                .contains(Integer.toString(status));
+    }
+
+    @Then("the {node} answers {int} with {string}")
+    public void answersWith(NodeName node, int status, String text) {
+        answers(node, status);
+        assertThat(lastAnswer(node).bytes(false).toText()).contains(text);
+    }
+
+    @Then("the {node}'s answer lacks {string}")
+    public void answerLacks(NodeName node, String text) {
+        assertThat(lastAnswer(node).bytes(false).toText()).doesNotContainIgnoringCase(text);
+    }
+
+    @Then("the {node}'s answers are {string}")
+    public void allAnswers(NodeName node, String statuses) {
+        assertThat(httpAnswers(node))
+                .map(event -> event.field(HttpDissector.STATUS).orElseThrow())
+                .isEqualTo(Text.split(statuses, ','));
+    }
+
+    @Then("{point} answers {int}")
+    public void diameterAnswers(ReferencePoint point, int result) {
+        TraceEvent answer = Person.last(application(Kind.RESPONSE, point), "an answer on " + point);
+        assertThat(answer.field(DiameterDissector.RESULT)).as(answer.summary()).contains(Integer.toString(result));
+    }
+
+    @Then("no {point} request was sent")
+    public void noRequest(ReferencePoint point) {
+        requests(0, point);
+    }
+
+    @Then("{int} {point} request(s) was/were sent")
+    public void requests(int count, ReferencePoint point) {
+        assertThat(application(Kind.REQUEST, point)).hasSize(count);
+    }
+
+    @Then("a(n) {point} request holds {string}")
+    public void requestHolds(ReferencePoint point, String text) {
+        assertThat(application(Kind.REQUEST, point))
+                .anyMatch(event -> event.bytes(false).toText().contains(text), "holds " + text);
+    }
+
+    @Then("no {point} message holds {string}")
+    public void noMessageHolds(ReferencePoint point, String text) {
+        assertThat(scene.events().stream()
+                        .filter(event ->
+                                event.point() == point && !event.bytes(false).isEmpty()))
+                .isNotEmpty()
+                .noneMatch(event -> event.bytes(false).toText().contains(text));
+    }
+
+    /** Each row is part of a line of the ladder. Other lines may come between. */
+    @Then("the ladder shows, in this order:")
+    public void inOrder(List<String> parts) {
+        assertThat(scene.events().stream().map(TraceEvent::toString).collect(joining("\n")))
+                .containsSubsequence(parts);
+    }
+
+    @Then("the ladder does not show {string}")
+    public void absent(String part) {
+        assertThat(scene.events())
+                .isNotEmpty()
+                .noneMatch(event -> event.toString().contains(part));
+    }
+
+    /** For what a timer brings about. */
+    @Then("the ladder soon shows {string}")
+    public void soon(String part) {
+        CompletableFuture<Boolean> seen = new CompletableFuture<>();
+        scene.runtime().trace().listen(event -> {
+            if (event.toString().contains(part)) {
+                seen.complete(true);
+            }
+        });
+        assertThat(scene.events().stream().anyMatch(event -> event.toString().contains(part))
+                        || seen.completeOnTimeout(false, 40, SECONDS).join())
+                .as("shown within 40 s")
+                .isTrue();
+    }
+
+    @Then("the diagnosis is {string}")
+    public void diagnosis(String cause) {
+        diagnosisWith(cause, "");
+    }
+
+    @Then("the diagnosis is {string} and says {string}")
+    public void diagnosisWith(String cause, String words) {
+        scene.lab().diagnosis().findings();
+        assertThat(scene.events().stream()
+                        .filter(event -> event.field(Diagnosis.CAUSE).isPresent())
+                        .map(TraceEvent::summary))
+                .anyMatch(
+                        summary -> summary.contains("(" + cause + ")") && summary.contains(words),
+                        cause + ": " + words);
+    }
+
+    private TraceEvent lastAnswer(NodeName node) {
+        return Person.last(httpAnswers(node), "an HTTP answer of the " + node);
+    }
+
+    private List<TraceEvent> httpAnswers(NodeName node) {
+        return scene.events().stream()
+                .filter(event -> event.from().name().equals(node.name())
+                        && event.field(HttpDissector.STATUS).isPresent())
+                .toList();
+    }
+
+    /** Leaves out Diameter's own housekeeping. */
+    private List<TraceEvent> application(Kind kind, ReferencePoint point) {
+        return scene.events().stream()
+                .filter(event -> event.is(kind, point) && !event.clause().startsWith("RFC 6733"))
+                .toList();
+    }
+}

@@ -1,0 +1,96 @@
+package org.gbalab.features.internal.steps;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.cucumber.java.en.Then;
+import io.cucumber.java.en.When;
+import java.util.List;
+import java.util.Optional;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.UaProtocol;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.NafKeyRequest;
+import org.gbalab.protocol.internal.diameter.NafKeys;
+import org.gbalab.uicc.internal.memory.GbaKeys;
+
+/** A NAF of the scenario's own on Zn. */
+public final class ZnSteps {
+    private final Scene scene;
+    private Optional<NafKeys> keys = Optional.empty();
+
+    public ZnSteps(Scene scene) {
+        this.scene = scene;
+    }
+
+    @When("the host {string} asks Zn for the key of {string} for the NAF {string}")
+    public void ask(String host, String name, String fqdn) {
+        ask(host, name, fqdn, false);
+    }
+
+    @When("the GBA_U-aware host {string} asks Zn for the keys of {string} for the NAF {string}")
+    public void askAware(String host, String name, String fqdn) {
+        ask(host, name, fqdn, true);
+    }
+
+    private void ask(String host, String name, String fqdn, boolean aware) {
+        Btid btid = Person.last(scene.person(name).runs, "a bootstrapping").btid();
+        NodeContext context = scene.context();
+        scene.beginAction();
+        try (DiameterClient bsf = new DiameterNode(context, "naf", host)
+                .client(
+                        context.settings().section("naf.bsf"),
+                        "zn",
+                        Command.ZN_BOOTSTRAPPING_INFO,
+                        new Link(Party.NAF, Party.BSF, ReferencePoint.ZN))) {
+            Optional<Answer> answer = Futures.await(bsf.ask(
+                            new NafKeyRequest(btid, NafId.of(fqdn, UaProtocol.HTTP_DIGEST), aware, List.of("2"))
+                                    .toAvps())
+                    .handle((reply, refused) -> Optional.ofNullable(reply)));
+            keys = answer.filter(reply -> reply.result().isSuccess()).map(reply -> NafKeys.of(reply.avps()));
+        }
+    }
+
+    @Then("the NAF has the key that {string} derived")
+    public void sameKey(String name) {
+        assertThat(keys.map(NafKeys::meKey))
+                .contains(Person.last(scene.person(name).nafKeys, "a NAF key").key());
+    }
+
+    @Then("the NAF has the Ks_int_NAF that the card of {string} holds")
+    public void sameInternalKey(String name) {
+        assertThat(keys.flatMap(NafKeys::uiccKey))
+                .isPresent()
+                .get()
+                .isIn(scene.person(name).cardKeys().stream()
+                        .flatMap(held -> held.nafKeys().stream())
+                        .map(GbaKeys.NafSlot::key)
+                        .toList());
+    }
+
+    @Then("the NAF has no Ks_int_NAF")
+    public void noInternalKey() {
+        assertThat(keys).hasValueSatisfying(found -> assertThat(found.uiccKey()).isEmpty());
+    }
+
+    @Then("the NAF has no key")
+    public void noKey() {
+        assertThat(keys).isEmpty();
+    }
+
+    @Then("the NAF has {int} USS")
+    public void ussCount(int count) {
+        assertThat(keys)
+                .hasValueSatisfying(found -> assertThat(found.ussList())
+                        .hasSize(count)
+                        .allMatch(uss -> uss.nafGroup().isEmpty()));
+    }
+}
