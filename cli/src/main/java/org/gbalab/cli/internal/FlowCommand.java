@@ -1,0 +1,98 @@
+package org.gbalab.cli.internal;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.lab.internal.diagnosis.Diagnosis;
+import org.gbalab.lab.internal.diagnosis.Finding;
+import org.gbalab.lab.internal.view.Ladder;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.gba.LocalKeyId;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.store.internal.Json;
+import org.gbalab.ue.LocalKey;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.internal.Me;
+import org.gbalab.ue.internal.card.CardIdentity;
+import picocli.CommandLine.Option;
+
+/** A command that runs one of the ME's procedures, draws it, and says how it ended. */
+abstract class FlowCommand extends LabCommand {
+    @Option(
+            names = {"--verbose", "-v"},
+            description = "Draw every message, with its fields and bytes.")
+    boolean verbose;
+
+    /** Prints a failure with its diagnosis, and gives nothing back. {@code ladder} takes the drawing. */
+    final <T> Optional<T> run(LabRuntime lab, Me me, Supplier<Outcome<T>> procedure, Consumer<String> ladder) {
+        Instant start = lab.context().runtime().clock().instant();
+        List<TraceEvent> events = lab.context().runtime().trace().record();
+        Outcome<T> outcome = procedure.get();
+        Optional<Impi> impi = me.currentIdentity().map(CardIdentity::impi);
+        me.close();
+        Ladder.draw(
+                        events.stream()
+                                .filter(event -> event.field(Diagnosis.CAUSE).isEmpty())
+                                .toList(),
+                        verbose,
+                        out().showKeys())
+                .forEach(ladder);
+        ladder.accept("");
+        if (outcome instanceof Outcome.Failed<T> failed) {
+            List<Finding> findings = findings(lab)
+                    .filter(finding -> !finding.time().isBefore(start)
+                            && (finding.impi().isEmpty() || finding.impi().equals(impi)))
+                    .collect(Collectors.toMap(
+                            Finding::sentence, Function.identity(), (first, again) -> first, LinkedHashMap::new))
+                    .values()
+                    .stream()
+                    .toList();
+            Output.error(failed.message());
+            findings.forEach(System.err::println);
+            out().document(Json.object()
+                    .put("ok", false)
+                    .put("reason", Text.label(failed.reason()))
+                    .put("error", failed.message())
+                    .set("diagnosis", Json.array(findings, finding -> Json.object(finding.write()))));
+            return Optional.empty();
+        }
+        return Optional.of(outcome.orElseThrow());
+    }
+
+    /** What this process found out, and what a running lab did at its end. */
+    private static Stream<Finding> findings(LabRuntime lab) {
+        List<Finding> own = lab.diagnosis().findings();
+        boolean labRuns = lab.folder().endpoints().find("admin").isPresent();
+        return Stream.concat(
+                own.stream(), labRuns ? lab.administer(Administration::findings).stream() : Stream.empty());
+    }
+
+    final ObjectNode describe(LocalKey key) {
+        LocalKeyId id = key.id();
+        return out().withKey(
+                        Json.object()
+                                .put("ok", true)
+                                .put("btid", key.btid().text())
+                                .put("iccid", key.iccid().toString())
+                                .put("terminalId", id.terminalId().toHex())
+                                .put("terminalApp", id.applications().terminal().toHex())
+                                .put("uiccApp", id.applications().uicc().toHex())
+                                .put("nafId", id.nafId().toHex())
+                                .put("randx", id.randX().toHex())
+                                .put("counterLimit", key.counterLimit().toHex())
+                                .put("expires", key.expires().toString())
+                                .put("reused", key.reused()),
+                        "ksLocal",
+                        key.key());
+    }
+}

@@ -1,0 +1,138 @@
+package org.gbalab.cli.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.lab.internal.LabFolder;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.LabException;
+import org.gbalab.store.internal.Json;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point, and the options that every command takes. */
+@Command(
+        name = "gbalab",
+        description = "A lab for 3GPP GBA and IMS authentication.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        subcommands = {
+            DemoCommand.class,
+            InitCommand.class,
+            UpCommand.class,
+            SubscriberCommands.class,
+            UeCommands.class,
+            CardCommands.class,
+            RunCommand.class,
+            CalcCommands.class
+        })
+public final class Main {
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int BAD_INPUT = 2;
+
+    @Option(
+            names = "--dir",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            order = 900,
+            description = "The lab folder (default: lab-data).")
+    private Path dir = Path.of("lab-data");
+
+    @Option(
+            names = "--json",
+            scope = ScopeType.INHERIT,
+            order = 902,
+            description = "Print one JSON document; everything else goes to standard error.")
+    private boolean json;
+
+    @Option(
+            names = "--show-keys",
+            scope = ScopeType.INHERIT,
+            order = 903,
+            description = "Show keys. PINs are never shown.")
+    private boolean showKeys;
+
+    private final Map<String, String> overrides = new LinkedHashMap<>();
+
+    /** A method, so that values given before and after the command's name add up. */
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            scope = ScopeType.INHERIT,
+            order = 901,
+            description = "Override one setting.")
+    void set(@Nullable Map<String, String> settings) {
+        overrides.putAll(requireNonNullElse(settings, Map.of()));
+    }
+
+    public static void main(String[] arguments) {
+        Main main = new Main();
+        CommandLine commandLine = new CommandLine(main).setExpandAtFiles(false);
+        commandLine.setParameterExceptionHandler((failure, given) -> {
+            main.json = List.of(given).contains("--json");
+            String command = failure.getCommandLine().getCommandSpec().qualifiedName();
+            List<String> near = failure instanceof CommandLine.UnmatchedArgumentException unmatched
+                    ? unmatched.getSuggestions()
+                    : List.of();
+            return main.report(
+                    failure.getMessage()
+                            + (near.isEmpty()
+                                    ? "; see \"" + command + " --help\""
+                                    : "; did you mean " + near.get(0) + "?"),
+                    BAD_INPUT);
+        });
+        commandLine.setExecutionExceptionHandler((failure, command, parsed) -> {
+            boolean expected = failure instanceof BadInputException || failure instanceof LabException;
+            return main.report(
+                    expected
+                            ? Futures.message(failure)
+                            : "an internal error, worth reporting: " + failure
+                                    + Arrays.stream(failure.getStackTrace())
+                                            .findFirst()
+                                            .map(frame -> " in " + frame)
+                                            .orElse(""),
+                    failure instanceof BadInputException ? BAD_INPUT : FAILED);
+        });
+        System.exit(commandLine.execute(arguments));
+    }
+
+    private int report(String message, int exitCode) {
+        Output.error(message);
+        output().document(Json.object().put("ok", false).put("error", message));
+        return exitCode;
+    }
+
+    LabFolder folder() {
+        return new LabFolder(dir);
+    }
+
+    Map<String, String> overrides() {
+        return overrides;
+    }
+
+    Output output() {
+        return new Output(json, showKeys);
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "gbalab " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not from a jar)")
+            };
+        }
+    }
+}

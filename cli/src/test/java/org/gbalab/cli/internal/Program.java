@@ -1,0 +1,135 @@
+package org.gbalab.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.gbalab.store.internal.Json;
+
+/** A process that a test started, and ends. */
+final class Program implements AutoCloseable {
+    /** How a program ended. */
+    record Exit(int code, String out, String err) {
+        String succeeded() {
+            assertThat(code).as(out + err).isZero();
+            return out;
+        }
+
+        JsonNode json() {
+            return Json.parse(succeeded());
+        }
+    }
+
+    private static final long PATIENCE_SECONDS = 50;
+
+    private final Process process;
+    private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
+    private final StringBuffer err = new StringBuffer();
+    private final Thread errReader;
+
+    Program(Path folder, List<String> command) {
+        try {
+            process = new ProcessBuilder(command).directory(folder.toFile()).start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        follow(process.inputReader(UTF_8), lines::add);
+        errReader = follow(
+                process.errorReader(UTF_8),
+                line -> line.ifPresent(text -> err.append(text).append('\n')));
+    }
+
+    static Exit run(Path folder, List<String> command, String input) {
+        try (Program program = new Program(folder, command)) {
+            return program.type(input).finish();
+        }
+    }
+
+    private static Thread follow(BufferedReader reader, Consumer<Optional<String>> sink) {
+        Thread thread = new Thread(() -> {
+            try {
+                reader.lines().forEach(line -> sink.accept(Optional.of(line)));
+            } catch (UncheckedIOException e) {
+                sink.accept(Optional.of("(" + e.getMessage() + ")"));
+            }
+            sink.accept(Optional.empty());
+        });
+        thread.setDaemon(true);
+        thread.start();
+        return thread;
+    }
+
+    long pid() {
+        return process.pid();
+    }
+
+    Program type(String input) {
+        try {
+            process.getOutputStream().write(input.getBytes(UTF_8));
+            process.getOutputStream().flush();
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The output up to and with the next line that holds {@code text}. */
+    String await(String text) {
+        StringBuilder seen = new StringBuilder();
+        String line;
+        do {
+            line = nextLine()
+                    .orElseThrow(
+                            () -> new AssertionError("it ended without printing \"" + text + "\":\n" + seen + err));
+            seen.append(line).append('\n');
+        } while (!line.contains(text));
+        return seen.toString();
+    }
+
+    Exit finish() {
+        try {
+            process.getOutputStream().close();
+            String out = Stream.generate(this::nextLine)
+                    .takeWhile(Optional::isPresent)
+                    .map(line -> line.get() + "\n")
+                    .collect(joining());
+            errReader.join();
+            return new Exit(process.waitFor(), out, err.toString());
+        } catch (IOException | InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** SIGTERM. */
+    Exit stop() {
+        process.toHandle().destroy();
+        return finish();
+    }
+
+    private Optional<String> nextLine() {
+        try {
+            return Optional.ofNullable(lines.poll(PATIENCE_SECONDS, SECONDS))
+                    .orElseThrow(() -> new AssertionError("it has fallen silent:\n" + err));
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    /** SIGKILL. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}

@@ -1,0 +1,33 @@
+package org.gbalab.cli.internal;
+
+import static org.assertj.core.api.Assertions.fail;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.gbalab.protocol.internal.Text;
+import org.junit.jupiter.api.Assumptions;
+
+/** Programs that we did not write. A test that needs a missing one is skipped by name, or fails under {@code CI=true}. */
+final class Tools {
+    private Tools() {}
+
+    static void require(String... names) {
+        for (String name : names) {
+            requireThat(
+                    Text.split(System.getenv("PATH"), File.pathSeparatorChar).stream()
+                            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
+                    name + " is not installed");
+        }
+    }
+
+    static void requireThat(boolean condition, String otherwise) {
+        if (!condition && "true".equals(System.getenv("CI"))) {
+            fail(otherwise);
+        }
+        if (!condition) {
+            System.out.println("Skipping a test: " + otherwise);
+        }
+        Assumptions.assumeTrue(condition, otherwise);
+    }
+}
