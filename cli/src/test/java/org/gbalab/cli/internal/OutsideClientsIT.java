@@ -1,5 +1,7 @@
 package org.gbalab.cli.internal;
 
+import org.junit.jupiter.api.AfterAll;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
@@ -45,7 +47,6 @@ class OutsideClientsIT {
     private static final String NAF = "naf.lab.test";
     private static final String CURL = "curl -sS --noproxy * --cacert lab-data/pki/ca.pem";
 
-    @AutoClose
     private final Program lab;
 
     private final Shell shell;
@@ -61,6 +62,9 @@ class OutsideClientsIT {
                 .get("btid")
                 .asText());
     }
+
+    @AfterAll
+    void theLabHasLoggedNoError() { assertThat(lab.stop().err()).doesNotContain("ERROR", "WARN"); }
 
     @ParameterizedTest
     @ValueSource(strings = {"--tlsv1.3", "--tls-max 1.2"})

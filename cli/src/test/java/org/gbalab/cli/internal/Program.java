@@ -1,5 +1,8 @@
 package org.gbalab.cli.internal;
 
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Queue;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
@@ -36,7 +39,7 @@ final class Program implements AutoCloseable {
 
     private final Process process;
     private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
-    private final StringBuffer err = new StringBuffer();
+    private final Queue<String> err = new ConcurrentLinkedQueue<>();
     private final Thread errReader;
 
     Program(Path folder, List<String> command) {
@@ -48,7 +51,7 @@ final class Program implements AutoCloseable {
         follow(process.inputReader(UTF_8), lines::add);
         errReader = follow(
                 process.errorReader(UTF_8),
-                line -> line.ifPresent(text -> err.append(text).append('\n')));
+                line -> line.ifPresent(text -> err.add(text + "\n")));
     }
 
     static Exit run(Path folder, List<String> command, String input) {
@@ -106,7 +109,7 @@ final class Program implements AutoCloseable {
                     .map(line -> line.get() + "\n")
                     .collect(joining());
             errReader.join();
-            return new Exit(process.waitFor(), out, err.toString());
+            return new Exit(process.waitFor(), out, String.join("", err));
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(e);
         }

@@ -61,6 +61,7 @@ final class Personaliser {
     private final Settings profile;
     private final CardOrder order;
     private final CardOptions options;
+    private final int nafKeys;
     private final Optional<Pin> universalPin;
     private final List<Settings> applications;
 
@@ -68,6 +69,7 @@ final class Personaliser {
         this.profile = profile;
         this.order = order;
         options = profile.section("card").asFields(CardOptions::read);
+        nafKeys = profile.integer("naf-keys", 1, 254);
         universalPin = profile.optional("pins.universal", Pin::ofDigits);
         applications = profile.texts("applications").stream()
                 .distinct()
@@ -165,7 +167,7 @@ final class Personaliser {
                 ef.length(), contents.stream().mapToInt(Octets::length).max().orElse(0));
         int count = Math.max(
                 contents.size(),
-                ef.name().equals(IsimFiles.GBANL.name()) ? profile.integer("naf-keys", 1, 254) : ef.records());
+                ef.name().equals(IsimFiles.GBANL.name()) ? nafKeys : ef.records());
         if (length > (hasRecords ? 255 : MAX_FILE) || count > (hasRecords ? 254 : 1)) {
             throw new BadInputException(
                     hasRecords

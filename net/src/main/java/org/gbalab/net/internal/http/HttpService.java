@@ -1,5 +1,7 @@
 package org.gbalab.net.internal.http;
 
+import org.gbalab.actors.internal.trace.ReferencePoint;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.SocketAddress;
@@ -29,6 +31,8 @@ public record HttpService(String purpose, Optional<Link> link, HttpHandler handl
     static final Duration IDLE_TIMEOUT = Duration.ofSeconds(30);
 
     private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
+
+    boolean isUb() { return link.filter(present -> present.point() == ReferencePoint.UB).isPresent(); }
 
     /** The stage never fails. */
     CompletionStage<HttpResponse> serve(

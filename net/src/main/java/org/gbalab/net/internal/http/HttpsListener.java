@@ -50,15 +50,11 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     }
 
     public static Listener open(HostPort address, ServerTls tls, HttpService service, Sockets sockets) {
-        return sockets.listen(
-                service.purpose(),
-                address,
-                pipeline -> pipeline.addLast(
-                        tls.newHandler(sockets.workers(), HANDSHAKE_TIMEOUT),
-                        new IdleStateHandler(0, 0, HttpService.IDLE_TIMEOUT.toSeconds(), SECONDS),
-                        new HttpServerCodec(NettyHttp.limits()),
-                        new HttpObjectAggregator(HttpService.MAX_BODY_BYTES),
-                        new HttpsListener(service, sockets.trace())));
+        return sockets.listen(service.purpose(), address, pipeline -> {
+            pipeline.addLast(tls.newHandler(sockets.workers(), HANDSHAKE_TIMEOUT), new IdleStateHandler(0, 0, HttpService.IDLE_TIMEOUT.toSeconds(), SECONDS));
+            if (service.isUb()) { pipeline.addLast(new AutsRepair().asHandler()); }
+            pipeline.addLast(new HttpServerCodec(NettyHttp.limits()), new HttpObjectAggregator(HttpService.MAX_BODY_BYTES), new HttpsListener(service, sockets.trace()));
+        });
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.gbalab.net.internal.http;
 
+import java.nio.channels.SelectionKey;
+
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -8,7 +10,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpCompliance;
 import org.eclipse.jetty.http.UriCompliance;
+import java.nio.channels.SocketChannel;
 import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.ManagedSelector;
+import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -40,7 +45,7 @@ public final class JettyListener implements Listener {
         threads.setName("http");
         threads.setDaemon(true);
         server = new Server(threads);
-        ServerConnector connector = new ServerConnector(server, 0, 1, new HttpConnectionFactory(configuration()));
+        ServerConnector connector = service.isUb() ? new UbConnector(server) : new ServerConnector(server, 0, 1, new HttpConnectionFactory(configuration()));
         connector.setHost(wanted.host());
         connector.setPort(wanted.port());
         connector.setIdleTimeout(HttpService.IDLE_TIMEOUT.toMillis());
@@ -94,6 +99,25 @@ public final class JettyListener implements Listener {
                 .fields()
                 .forEach(field -> response.getHeaders().add(field.name(), field.value()));
         response.write(true, ByteBuffer.wrap(answer.body().toArray()), callback);
+    }
+
+    private static final class UbConnector extends ServerConnector {
+        UbConnector(Server server) { super(server, 0, 1, new HttpConnectionFactory(configuration())); }
+
+        @Override
+        protected SocketChannelEndPoint newEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key) {
+            AutsRepair auts = new AutsRepair();
+            SocketChannelEndPoint endPoint = new SocketChannelEndPoint(channel, selector, key, getScheduler()) {
+                @Override
+                public int fill(ByteBuffer buffer) throws IOException {
+                    int filled = super.fill(buffer);
+                    auts.repair(buffer, buffer.limit() - Math.max(0, filled));
+                    return filled;
+                }
+            };
+            endPoint.setIdleTimeout(getIdleTimeout());
+            return endPoint;
+        }
     }
 
     private static final class Adapter extends Handler.Abstract.NonBlocking {
