@@ -1,6 +1,6 @@
 Feature: The ME and the cards that exist
 
-  @TS31.103-5.1.1
+  @TS31.103-5.1.1 @TS31.103-5.1.5 @TS31.103-5.2.2 @TS31.103-5.2.3 @TS31.103-5.2.4 @TS31.103-5.2.6
   Scenario: ISIM initialisation
     Given a subscriber "alice" with a GBA_U card and:
       | pin | 4711 |
@@ -30,7 +30,7 @@ Feature: The ME and the cards that exist
       | 00a4040c07 a0000000871004 | 9000 |
       | 0088008403 de01aa         | 6985 |
 
-  @TS31.103-4.2.8
+  @TS31.103-4.2.8 @TS31.103-5.2.7
   Scenario: EF_P-CSCF is read off 3GPP access
     Given the setting "ue.access" is "other"
     And a subscriber "alice" with a GBA_ME ISIM
@@ -139,3 +139,24 @@ Feature: The ME and the cards that exist
       | 001010123456789 | 2   | mnc001.mcc001 |
       | 999123012345678 | 3   | mnc123.mcc999 |
       | 0010112345      | 2   | mnc001.mcc001 |
+
+  @TS31.103-5.2.10 @TS31.103-7.1.1.4 @TS31.103-7.1.2.2
+  Scenario: Off 3GPP access, the ME finishes an MD5-sess digest from the card's session key
+    Given the setting "ue.access" is "other"
+    And a subscriber "alice" with a GBA_ME card whose profile is "isim.services = [3], card.digest-password = secret"
+    When "alice" answers an MD5-sess challenge of the realm "example.org"
+    Then the digest proves the password "secret"
+
+  @TS31.103-5.2.10
+  Scenario: On 3GPP access, the HTTP Digest context is barred
+    Given a subscriber "alice" with a GBA_ME card whose profile is "isim.services = [3]"
+    When "alice" answers an MD5-sess challenge of the realm "example.org"
+    Then it fails with "barred on 3GPP access"
+    And the ladder does not show "AUTHENTICATE"
+
+  Scenario: A record that cannot be decoded is passed over
+    Given a subscriber "alice" with a GBA_ME card whose profile is 'isim.files.IMPU = ["sip:a@b", "hex:80ff"]'
+    When "alice" bootstraps
+    Then it succeeds
+    And the ladder shows, in this order:
+      | READ RECORD EF_WebRTCURI |

@@ -51,3 +51,17 @@ Feature: Diagnosis
       | uses the key as hex           | password-not-base64 |
       | claims to be on the card      | other-naf-key       |
       | guesses the key               | unknown             |
+
+  Scenario: A client uses a key that the BSF has lost
+    Given a subscriber "alice" with a GBA_ME ISIM
+    And "alice" has bootstrapped
+    And the BSF restarts
+    When "alice" requests "http://naf.lab.test/whoami"
+    Then the diagnosis is "unknown-btid"
+    And the NAF answers 200
+
+  Scenario: A client answers in another realm
+    Given a subscriber "alice" with a GBA_ME ISIM
+    When a client of "alice" bootstraps, but names another realm
+    Then the BSF answers 403
+    And the diagnosis is "wrong-realm" and says "elsewhere"

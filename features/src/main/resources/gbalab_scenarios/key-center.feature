@@ -127,3 +127,11 @@ Feature: The Key Center's refusals
       | credentials                   | why                   |
       | no credentials                | showed no certificate |
       | a certificate from another CA | does not trust the CA |
+
+  @TS33.110-4.4.5 @TS33.110-4.4.1
+  Scenario: A blocked card gets no Ks_local
+    Given a subscriber "alice" with a GBA_U ISIM
+    And the Key Center blocks the card of "alice"
+    When "alice" establishes a local key
+    Then the Key Center answers 403
+    And no Zn request was sent

@@ -1,7 +1,7 @@
 Feature: Ks_local
   The terminal gets Ks_local from the Key Center, and the card derives the same key for itself (TS 33.110).
 
-  @TS33.110-4.5.2 @TS33.110-B.1 @TS33.110-4.4.1
+  @TS33.110-4.5.2 @TS33.110-B.1 @TS33.110-4.4.1 @TS33.110-4.4.4 @TS31.103-7.1.1.5 @TS31.103-7.1.2.5
   Scenario: Ks_local per platform
     Given a subscriber "alice" with a GBA_U ISIM
     When "alice" establishes a local key
@@ -140,3 +140,45 @@ Feature: Ks_local
     When "alice" establishes a local key
     Then it fails with "Ks_local needs GBA_U"
     And no Ub request was sent
+
+  @TS31.103-5.2.11 @TS33.110-4.4.4
+  Scenario: The card names the Key Centers, best first
+    Given a subscriber "alice" with a GBA_U card whose profile is 'isim.files.NAFKCA = ["other.lab.test", "{key-center}"]'
+    When "alice" establishes a local key
+    Then the ladder shows, in this order:
+      | READ RECORD EF_NAFKCA |
+      | for other.lab.test    |
+      | for kc.lab.test       |
+    And the card and the terminal of "alice" hold the same Ks_local
+
+  @TS33.110-4.4.6 @TS33.110-B.1
+  Scenario: The card refuses a request that was changed on its way
+    Given a subscriber "alice" with a GBA_U ISIM
+    And the next APDU request with "derive Ks_local" is corrupted
+    When "alice" establishes a local key
+    Then the card's last status word is 9862
+    And the card of "alice" holds no Ks_local
+    And the terminal of "alice" holds no Ks_local
+
+  @TS33.110-4.5.2
+  Scenario: The terminal drops a key that the card does not confirm
+    Given a subscriber "alice" with a GBA_U ISIM
+    And the next APDU answer with "verification successful" is corrupted
+    When "alice" establishes a local key
+    Then it fails with "response MAC is wrong"
+    And the terminal of "alice" holds no Ks_local
+
+  @TS33.110-4.4.1
+  Scenario: Ks_local needs no 3GPP access
+    Given the setting "ue.access" is "other"
+    And a subscriber "alice" with a GBA_U ISIM
+    When "alice" establishes a local key
+    Then the card and the terminal of "alice" hold the same Ks_local
+
+  @TS33.110-C.2.1
+  Scenario: The key request is a POST to the Key Center's resource
+    Given a subscriber "alice" with a GBA_U ISIM
+    When "alice" establishes a local key
+    Then a Ua request holds "POST /keyestablishment?requesttype=key-request-UICCkey HTTP/1.1"
+    And a Ua request holds "application/keyest-UICCkeyrequest+xml"
+    And the Key Center answers 200 with "application/keyest-keyresponse+xml"

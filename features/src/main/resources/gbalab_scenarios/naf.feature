@@ -145,3 +145,7 @@ Feature: The NAF
         | "tel:+15550100"        | 200    | Asserted-Identity: "tel:+15550100"  |
         | tel:+15550100          | 200    | Asserted-Identity: "tel:+15550100"  |
         | "sip:mallory@lab.test" | 403    | not one of this subscriber          |
+
+    Scenario: An intended identity cannot slip through with underscores
+      When "alice" requests "http://naf.lab.test/" with the header 'X_3GPP_Intended_Identity: "sip:mallory@lab.test"'
+      Then the NAF answers 403

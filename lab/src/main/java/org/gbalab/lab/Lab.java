@@ -3,7 +3,6 @@ package org.gbalab.lab;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import org.gbalab.lab.internal.LabRuntime;
@@ -36,7 +35,7 @@ public final class Lab implements AutoCloseable {
 
     /** Takes settings as {@code --set} does. */
     public static Lab start(Map<String, String> settings) {
-        return new Lab(LabRuntime.throwAway(settings, EnumSet.allOf(NodeName.class)));
+        return new Lab(LabRuntime.throwAway(settings, NodeName.network()));
     }
 
     /** Provisions the AuC, and personalises a simulated card. */

@@ -1,6 +1,5 @@
 package org.gbalab.auc.internal;
 
-import java.util.List;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
@@ -48,12 +47,12 @@ public final class Auc extends Node {
                                 Command.ZH_MULTIMEDIA_AUTH,
                                 new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
                                 settings.texts("peers"),
-                                List.of(),
+                                settings.texts("realms"),
                                 Result.AUTHORIZATION_REJECTED,
                                 new ZhHandler(subscribers)));
     }
 
-    /** To be called once a subscriber has left the store. When it returns, no more vectors are issued from the old record. */
+    /** To be called once a subscriber's record has changed. When it returns, no more vectors are issued from the old record. */
     public void forget(Impi impi) {
         Futures.await(subscribers.ask(impi.text(), SubscriberActor.Forget::new));
     }

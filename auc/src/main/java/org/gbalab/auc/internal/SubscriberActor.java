@@ -32,7 +32,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     record Issue(Optional<VectorRequest.Resynchronisation> resynchronisation, ActorRef<Issuance> replyTo)
             implements Command {}
 
-    /** The record in the store is gone. */
+    /** The record in the store has changed, or is gone. */
     record Forget(ActorRef<Done> replyTo) implements Command {}
 
     private record Loaded(Optional<Subscription> subscription) implements Command {}

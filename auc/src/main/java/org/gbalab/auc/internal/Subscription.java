@@ -25,12 +25,21 @@ import org.gbalab.protocol.internal.xml.XmlTime;
  * @param changed when the GUSS last changed
  */
 public record Subscription(
-        Imsi imsi, Impi impi, Iccid iccid, AkaAlgorithm algorithm, Amf amf, Sqn sqn, GussFields gba, Instant changed) {
+        Imsi imsi,
+        int mncLength,
+        Impi impi,
+        Iccid iccid,
+        AkaAlgorithm algorithm,
+        Amf amf,
+        Sqn sqn,
+        GussFields gba,
+        Instant changed) {
 
     /** The reverse of {@link #write}. */
     public static Subscription read(Fields fields) {
         return new Subscription(
                 fields.required("imsi", Imsi::new),
+                fields.integer("mncLength", 2, 3).orElse(2),
                 fields.required("impi", Impi::new),
                 fields.required("iccid", Iccid::parse),
                 AlgorithmFields.read(fields),
@@ -44,6 +53,7 @@ public record Subscription(
     public Map<String, String> write() {
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("imsi", imsi.digits());
+        fields.put("mncLength", Integer.toString(mncLength));
         fields.put("impi", impi.text());
         fields.put("iccid", iccid.toString());
         fields.putAll(AlgorithmFields.write(algorithm));

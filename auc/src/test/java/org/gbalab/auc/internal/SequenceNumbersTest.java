@@ -139,18 +139,20 @@ class SequenceNumbersTest {
     }
 
     private void add(Sqn sqn) {
-        store.add(
-                List.of(Subscription.read(new Fields(AlgorithmFields.write(KEYS))
-                        .plus(Map.of(
-                                "imsi",
-                                "001010000000001",
-                                "impi",
-                                IMPI.text(),
-                                "iccid",
-                                "89001010000000000026",
-                                "sqn",
-                                sqn.toString())))),
-                Instant.EPOCH);
+        Subscription alice = Subscription.read(new Fields(AlgorithmFields.write(KEYS))
+                .plus(Map.of(
+                        "imsi",
+                        "001010000000001",
+                        "impi",
+                        IMPI.text(),
+                        "iccid",
+                        "89001010000000000026",
+                        "sqn",
+                        sqn.toString())));
+        store.transact(records -> {
+            records.add(alice, Instant.EPOCH);
+            return true;
+        });
     }
 
     private Sqn stored() {

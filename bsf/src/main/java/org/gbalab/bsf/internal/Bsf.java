@@ -1,8 +1,12 @@
 package org.gbalab.bsf.internal;
 
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.Settings;
@@ -18,11 +22,19 @@ import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
 import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.net.internal.tls.ServerTls;
+import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
 
 /** The BSF. */
 public final class Bsf extends Node {
+    private final Map<Impi, LiveSession> live = new ConcurrentHashMap<>();
+
+    /** A Ks that the BSF holds, without the key. */
+    public record LiveSession(Impi impi, Btid btid, GbaMode mode, Instant expires) {}
+
     public static Bsf start(NodeContext context) {
         return Parts.open(parts -> new Bsf(parts, context));
     }
@@ -37,7 +49,8 @@ public final class Bsf extends Node {
                 AliasActor.Command.class,
                 context.askTimeout(),
                 entity -> AliasActor.create(entity, runtime.clock())));
-        SessionActor.Shared shared = new SessionActor.Shared(settings, hss(context, settings.name()), aliases, runtime);
+        SessionActor.Shared shared =
+                new SessionActor.Shared(settings, hss(context, settings.name()), aliases, runtime, live);
         Entities<SessionActor.Command> sessions = parts.add(runtime.entities(
                 "session",
                 SessionActor.Command.class,
@@ -69,6 +82,10 @@ public final class Bsf extends Node {
                                 List.of(settings.name()),
                                 Result.NOT_AUTHORIZED,
                                 new ZnHandler(settings, sessions, aliases)));
+    }
+
+    public Stream<LiveSession> sessions(Instant now) {
+        return live.values().stream().filter(session -> now.isBefore(session.expires()));
     }
 
     private Hss hss(NodeContext context, String name) {

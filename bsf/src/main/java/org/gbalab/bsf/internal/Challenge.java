@@ -3,11 +3,16 @@ package org.gbalab.bsf.internal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.AuthenticationVector;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.GbaU;
+import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.MacHash;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.digest.AkaNonce;
 import org.gbalab.protocol.internal.digest.DigestAlgorithm;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
@@ -41,7 +46,23 @@ record Challenge(
 
     /** An answer that carries AUTS has the empty password (RFC 3310 3.4). */
     boolean isAnsweredBy(DigestCredentials credentials) {
-        return credentials.terms().realm().equalsIgnoreCase(header.realm())
+        return hasRealmOf(credentials)
                 && credentials.proves(credentials.auts().isPresent() ? Octets.EMPTY : password(), "GET", Octets.EMPTY);
+    }
+
+    boolean hasRealmOf(DigestCredentials credentials) {
+        return credentials.terms().realm().equalsIgnoreCase(header.realm());
+    }
+
+    Evidence evidence(Impi impi, DigestCredentials wrong) {
+        return hasRealmOf(wrong)
+                ? new Evidence.WrongUbResponse(impi, wrong, plain, mode)
+                : new Evidence.Plain(
+                        Party.BSF,
+                        ReferencePoint.UB,
+                        Optional.of(impi),
+                        Evidence.Mistake.WRONG_REALM,
+                        "the client answers in the realm "
+                                + Text.quote(wrong.terms().realm()) + ", but was challenged in " + header.realm());
     }
 }

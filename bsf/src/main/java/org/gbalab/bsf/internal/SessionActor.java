@@ -11,6 +11,7 @@ import akka.actor.typed.javadsl.Receive;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.ActorRuntime;
@@ -52,8 +53,13 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
 
     private record Sweep() implements Command {}
 
-    /** What all subscribers' actors share. */
-    record Shared(BsfSettings settings, Hss hss, Entities<AliasActor.Command> aliases, ActorRuntime runtime) {}
+    /** What all subscribers' actors share. Each announces its session in {@code live}, for people to look at. */
+    record Shared(
+            BsfSettings settings,
+            Hss hss,
+            Entities<AliasActor.Command> aliases,
+            ActorRuntime runtime,
+            Map<Impi, Bsf.LiveSession> live) {}
 
     private record Alias(String name, Instant expires) {}
 
@@ -135,9 +141,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
         }
         Challenge challenge = taken.get();
         if (!challenge.isAnsweredBy(credentials)) {
-            shared.runtime()
-                    .trace()
-                    .failed(new Evidence.WrongUbResponse(impi, credentials, challenge.plain(), challenge.mode()));
+            shared.runtime().trace().failed(challenge.evidence(impi, credentials));
             respond.replyTo().tell(new UbOutcome.Refused("the Digest response is wrong"));
         } else if (credentials.auts().isPresent()) {
             return askHss(
@@ -157,6 +161,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     private void establish(Challenge challenge, Respond respond) {
         Session fresh = Session.of(impi, challenge, now(), shared.settings());
         session = Optional.of(fresh);
+        shared.live().put(impi, new Bsf.LiveSession(impi, fresh.btid(), fresh.mode(), fresh.expires()));
         List<Alias> previous = aliases;
         Alias btid = new Alias(fresh.btid().text(), fresh.expires());
         aliases = respond.wantsTmpi()
@@ -210,6 +215,9 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
         Instant now = now();
         challenges.dropExpired(now);
         session = liveSession();
+        if (session.isEmpty()) {
+            shared.live().remove(impi);
+        }
         Optional<Instant> next = Stream.concat(
                         challenges.deadlines(), aliases.stream().map(Alias::expires))
                 .filter(now::isBefore)

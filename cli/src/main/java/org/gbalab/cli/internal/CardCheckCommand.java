@@ -2,21 +2,28 @@ package org.gbalab.cli.internal;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Files;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.admin.Administration;
 import org.gbalab.lab.internal.admin.OperatorKeys;
 import org.gbalab.lab.internal.check.CardCheck;
 import org.gbalab.lab.internal.check.Row;
+import org.gbalab.lab.internal.diagnosis.Diagnosis;
 import org.gbalab.lab.internal.diagnosis.Knowledge;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import org.gbalab.ue.internal.card.ApduLog;
+import org.gbalab.ue.internal.card.TracedLink;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +41,9 @@ final class CardCheckCommand extends LabCommand {
 
     @Mixin
     final PinChoice pin = new PinChoice();
+
+    @Mixin
+    final Recording recording = new Recording();
 
     @Option(
             names = {"--verbose", "-v"},
@@ -54,12 +64,23 @@ final class CardCheckCommand extends LabCommand {
         TerminalId terminal =
                 settings.optional("ue.imei", TerminalId::ofImei).orElse(TerminalId.ofImei(CardChoice.READER_IMEI));
         try (Parts parts = new Parts()) {
+            Trace trace = new Trace(InstantSource.system());
+            parts.add(recording.start(out())).follow("Card check", trace);
+            trace.heading(Party.ME, ReferencePoint.APDU, "The card's files, and then its keys", "TS 31.103");
             List<Row> rows = new CardCheck(
-                            new ApduLog(choice.open(folder, parts), out().showKeys()),
+                            new ApduLog(new TracedLink(choice.open(folder, parts), trace), out().showKeys()),
                             pin.pinPad(),
                             knowledge,
                             terminal)
                     .run();
+            rows.stream()
+                    .filter(row -> row.result() == Row.Result.FAIL)
+                    .forEach(row -> trace.note(
+                            Party.ME,
+                            ReferencePoint.APDU,
+                            () -> new Dissection.Builder()
+                                    .field(Diagnosis.CAUSE, row.name())
+                                    .build(row.name() + " fails: " + row.detail(), row.clause())));
             print(rows);
             return count(rows, Row.Result.FAIL) == 0 ? Main.DONE : Main.FAILED;
         }
@@ -67,12 +88,10 @@ final class CardCheckCommand extends LabCommand {
 
     private void print(List<Row> rows) {
         for (Row row : rows) {
-            String result = row.result() == Row.Result.NOT_APPLICABLE
-                    ? "n/a"
-                    : row.result() == Row.Result.FAIL ? "FAIL" : "pass";
-            out().line(Text.printable("%-4s  %-30s  %-19s  %s"
-                    .formatted(result, row.name(), row.clause(), row.detail())
-                    .stripTrailing()));
+            out().line(out().verdict(row.result())
+                    + Text.printable("  %-30s %-19s %s"
+                            .formatted(row.name(), row.clause(), row.detail())
+                            .stripTrailing()));
             if (verbose || row.result() == Row.Result.FAIL) {
                 row.apdus().forEach(apdu -> out().line("        " + apdu));
             }

@@ -41,6 +41,10 @@ final class CardChoice {
     @Nullable
     String remote;
 
+    boolean isGiven() {
+        return imsi != null || reader != null || remote != null;
+    }
+
     /** Empty if the card is not one of this lab's. */
     Optional<Imsi> simulated() {
         if (Stream.of(imsi, reader, remote).filter(Objects::nonNull).count() != 1) {

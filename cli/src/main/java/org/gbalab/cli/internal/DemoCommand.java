@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.gbalab.lab.internal.LabInit;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
@@ -37,8 +38,9 @@ final class DemoCommand extends FlowCommand {
         // The TMPI is a detour that a first look does not need.
         Map<String, String> settings = new LinkedHashMap<>(Map.of("ue.tmpi", "false"));
         settings.putAll(main().overrides());
-        try (LabRuntime lab = closedAtExit(
-                LabRuntime.throwAway(settings, EnumSet.of(NodeName.AUC, NodeName.BSF, NodeName.KEY_CENTER)))) {
+        try (LabRuntime lab = closedAtExit(LabRuntime.throwAway(settings, Set.of()));
+                Recording unused = record(lab)) {
+            lab.network().start(EnumSet.of(NodeName.AUC, NodeName.BSF, NodeName.KEY_CENTER));
             Imsi imsi = requireNonNull(LabInit.DEMO_SUBSCRIBERS.get(GbaMode.U));
             Impi impi = lab.administer(administration -> administration.add(LabInit.randomSubscriber(
                             imsi, GbaMode.U, lab.context().runtime().randomness())))

@@ -10,20 +10,24 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.lab.internal.LabRuntime;
-import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.lab.internal.admin.AdminClient;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
 import org.gbalab.lab.internal.diagnosis.Finding;
 import org.gbalab.lab.internal.view.Ladder;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.LocalKeyId;
+import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import org.gbalab.ue.LocalKey;
 import org.gbalab.ue.Outcome;
 import org.gbalab.ue.internal.Me;
 import org.gbalab.ue.internal.card.CardIdentity;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** A command that runs one of the ME's procedures, draws it, and says how it ended. */
@@ -32,6 +36,15 @@ abstract class FlowCommand extends LabCommand {
             names = {"--verbose", "-v"},
             description = "Draw every message, with its fields and bytes.")
     boolean verbose;
+
+    @Mixin
+    final Recording recording = new Recording();
+
+    /** From here on, the lab's trace goes into the files that the options name. */
+    final Recording record(LabRuntime lab) {
+        recording.start(out()).follow(name(), lab.context().runtime().trace());
+        return recording;
+    }
 
     /** Prints a failure with its diagnosis, and gives nothing back. {@code ladder} takes the drawing. */
     final <T> Optional<T> run(LabRuntime lab, Me me, Supplier<Outcome<T>> procedure, Consumer<String> ladder) {
@@ -57,6 +70,20 @@ abstract class FlowCommand extends LabCommand {
                     .values()
                     .stream()
                     .toList();
+            List<Finding> own = lab.diagnosis().findings();
+            findings.stream()
+                    .filter(finding -> !own.contains(finding))
+                    .forEach(finding ->
+                            lab.context().runtime().trace().note(Party.ME, ReferencePoint.UB, finding::describe));
+            lab.context()
+                    .runtime()
+                    .trace()
+                    .note(
+                            Party.ME,
+                            ReferencePoint.UB,
+                            () -> new Dissection.Builder()
+                                    .field(Diagnosis.CAUSE, Text.label(failed.reason()))
+                                    .build("It failed: " + failed.message(), ""));
             Output.error(failed.message());
             findings.forEach(System.err::println);
             out().document(Json.object()
@@ -71,10 +98,12 @@ abstract class FlowCommand extends LabCommand {
 
     /** What this process found out, and what a running lab did at its end. */
     private static Stream<Finding> findings(LabRuntime lab) {
-        List<Finding> own = lab.diagnosis().findings();
-        boolean labRuns = lab.folder().endpoints().find("admin").isPresent();
         return Stream.concat(
-                own.stream(), labRuns ? lab.administer(Administration::findings).stream() : Stream.empty());
+                lab.diagnosis().findings().stream(),
+                AdminClient.find(lab.folder()).stream()
+                        .flatMap(admin ->
+                                Json.list(admin.call("GET", "/findings"), finding -> Finding.read(Json.fields(finding)))
+                                        .stream()));
     }
 
     final ObjectNode describe(LocalKey key) {

@@ -22,6 +22,11 @@ abstract class LabCommand implements Callable<Integer> {
         return (Main) requireNonNull(spec).root().userObject();
     }
 
+    /** As it is typed, as in "gbalab ue bootstrap". */
+    final String name() {
+        return requireNonNull(spec).qualifiedName();
+    }
+
     final Output out() {
         return main().output();
     }

@@ -11,6 +11,7 @@ import org.gbalab.actors.internal.Futures;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -36,7 +37,8 @@ import picocli.CommandLine.ScopeType;
             UeCommands.class,
             CardCommands.class,
             RunCommand.class,
-            CalcCommands.class
+            CalcCommands.class,
+            CompletionCommand.class
         })
 public final class Main {
     static final int DONE = 0;
@@ -79,6 +81,7 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
+
         Main main = new Main();
         CommandLine commandLine = new CommandLine(main).setExpandAtFiles(false);
         commandLine.setParameterExceptionHandler((failure, given) -> {
@@ -88,7 +91,7 @@ public final class Main {
                     ? unmatched.getSuggestions()
                     : List.of();
             return main.report(
-                    failure.getMessage()
+                    withoutValues(failure)
                             + (near.isEmpty()
                                     ? "; see \"" + command + " --help\""
                                     : "; did you mean " + near.get(0) + "?"),
@@ -107,6 +110,21 @@ public final class Main {
                     failure instanceof BadInputException ? BAD_INPUT : FAILED);
         });
         System.exit(commandLine.execute(arguments));
+    }
+
+    /** What follows a mistyped option may be a key or a PIN. */
+    private static String withoutValues(CommandLine.ParameterException failure) {
+        if (!(failure instanceof CommandLine.UnmatchedArgumentException unmatched)
+                || unmatched.getUnmatched().isEmpty()) {
+            return String.valueOf(failure.getMessage()).replaceAll("('--[a-z-]+)=[^']*", "$1");
+        }
+        String first = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+        if (first.startsWith("-")) {
+            return "there is no option " + Text.quote(first);
+        }
+        return failure.getCommandLine().getSubcommands().isEmpty()
+                ? "there is an argument too many; a value with spaces needs quotes"
+                : "there is no command " + Text.quote(first);
     }
 
     private int report(String message, int exitCode) {

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gbalab.lab.internal.check.Row;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.Secret;
 import org.gbalab.protocol.internal.Text;
+import picocli.CommandLine;
 
 /** Where a command prints. Under {@code --json}, standard output holds one document and nothing else. */
 record Output(boolean json, boolean showKeys) {
@@ -52,6 +54,21 @@ record Output(boolean json, boolean showKeys) {
                         + " ".repeat(widths[column] - row.get(column).length()))
                 .collect(joining("  "))
                 .stripTrailing())));
+    }
+
+    /** Four characters, in colour only on a terminal and not under NO_COLOR. */
+    String verdict(Row.Result result) {
+        String word = switch (result) {
+            case PASS -> "pass";
+            case FAIL -> "FAIL";
+            case NOT_APPLICABLE -> "n/a ";
+        };
+        int colour = switch (result) {
+            case PASS -> 32;
+            case FAIL -> 31;
+            case NOT_APPLICABLE -> 33;
+        };
+        return CommandLine.Help.Ansi.AUTO.enabled() && !json ? "\033[" + colour + "m" + word + "\033[0m" : word;
     }
 
     /** Adds a key only under {@code --show-keys}. */

@@ -2,19 +2,33 @@ package org.gbalab.cli.internal;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
 import org.gbalab.features.internal.ScenarioResult;
 import org.gbalab.features.internal.Scenarios;
+import org.gbalab.features.internal.StepCatalogue;
+import org.gbalab.features.internal.Target;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.check.Row;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "run",
-        description = "Run Gherkin scenarios, each in a throw-away lab.",
-        footer = "%nExample: gbalab run lab-data/example.feature")
+        description = {
+            "Run Gherkin scenarios.",
+            "With --imsi, --reader or --remote, that card is each scenario's first subscriber."
+        },
+        footer = "%nExample: gbalab run lab-data/example.feature --target running --junit results.xml")
 final class RunCommand extends LabCommand {
     @Parameters(
             paramLabel = "PATH",
@@ -27,18 +41,87 @@ final class RunCommand extends LabCommand {
             description = "Only the scenarios that match, as in '@TS33.110-4.5.1 or @TS33.110-B.2'.")
     String tags = "";
 
+    @Option(
+            names = "--target",
+            description =
+                    "throw-away (default): a new lab for each scenario. running: the lab in --dir. foreign: the nodes that the settings under ue name.")
+    String target = Text.label(Target.Kind.THROW_AWAY);
+
+    @Option(names = "--strict", description = "Fail if a scenario cannot run on this target.")
+    boolean strict;
+
+    @Option(names = "--list-steps", description = "Print the steps, with examples, and run nothing.")
+    boolean listSteps;
+
+    @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
+    @Nullable
+    Path junit;
+
+    @Option(names = "--cucumber-json", paramLabel = "FILE", description = "Write the results as Cucumber's JSON.")
+    @Nullable
+    Path cucumberJson;
+
+    @Mixin
+    final CardChoice card = new CardChoice();
+
+    @Mixin
+    final PinChoice pin = new PinChoice();
+
+    @Mixin
+    final Recording recording = new Recording();
+
     @Override
     public Integer call() {
-        List<ScenarioResult> results = Scenarios.run(paths, tags, main().overrides(), result -> {
-            out().line((result.passed() ? "pass  " : "FAIL  ") + Text.printable(result.name()));
-            result.problem().lines().forEach(line -> out().line("        " + Text.printable(line)));
-        });
-        long failed = results.stream().filter(result -> !result.passed()).count();
-        out().line(results.size() - failed + " passed, " + failed + " failed");
+        if (listSteps) {
+            return printSteps();
+        }
+        Map<String, Path> outputs = new HashMap<>();
+        Optional.ofNullable(junit).ifPresent(file -> outputs.put("junit", file));
+        Optional.ofNullable(cucumberJson).ifPresent(file -> outputs.put("json", file));
+        Optional<Target.GivenCard> given = card.isGiven()
+                ? Optional.of(new Target.GivenCard(
+                        parts -> card.open(main().folder(), parts),
+                        pin.pinPad(),
+                        card.simulated().map(LabRuntime::imeiFor).orElse(CardChoice.READER_IMEI)))
+                : Optional.empty();
+        try (Recording files = recording.start(out())) {
+            Target lab = new Target(
+                            BadInputException.within("--target", () -> Text.choice(Target.Kind.class, target)),
+                            main().folder(),
+                            main().overrides(),
+                            given,
+                            files::follow)
+                    .requireUsable();
+            return summarise(Scenarios.run(paths, tags, lab, outputs, this::print));
+        }
+    }
+
+    private void print(ScenarioResult result) {
+        out().line(out().verdict(
+                                switch (result.status()) {
+                                    case PASSED -> Row.Result.PASS;
+                                    case FAILED -> Row.Result.FAIL;
+                                    case NOT_APPLICABLE -> Row.Result.NOT_APPLICABLE;
+                                })
+                + "  " + Text.printable(result.name()));
+        result.problem().lines().forEach(line -> out().line("      " + Text.printable(line)));
+    }
+
+    /** A run in which nothing passed has shown nothing, so it does not count as a success. */
+    private int summarise(List<ScenarioResult> results) {
+        ToLongFunction<ScenarioResult.Status> count = status ->
+                results.stream().filter(result -> result.status() == status).count();
+        long passed = count.applyAsLong(ScenarioResult.Status.PASSED);
+        long failed = count.applyAsLong(ScenarioResult.Status.FAILED);
+        long notRun = count.applyAsLong(ScenarioResult.Status.NOT_APPLICABLE);
+        boolean ok = failed == 0 && passed > 0 && !(strict && notRun > 0);
+        out().line(passed + " passed, " + failed + " failed"
+                + (notRun == 0 ? "" : ", " + notRun + " cannot run on this target"));
         out().document(Json.object()
-                .put("ok", failed == 0)
-                .put("passed", results.size() - failed)
+                .put("ok", ok)
+                .put("passed", passed)
                 .put("failed", failed)
+                .put("notApplicable", notRun)
                 .set(
                         "scenarios",
                         Json.array(
@@ -46,8 +129,28 @@ final class RunCommand extends LabCommand {
                                 result -> Json.object()
                                         .put("name", result.name())
                                         .put("location", result.location())
-                                        .put("passed", result.passed())
-                                        .put("problem", result.passed() ? null : result.problem()))));
-        return failed == 0 ? Main.DONE : Main.FAILED;
+                                        .put("result", Text.label(result.status()))
+                                        .put("problem", result.problem().isEmpty() ? null : result.problem()))));
+        return ok ? Main.DONE : Main.FAILED;
+    }
+
+    private int printSteps() {
+        List<StepCatalogue.Entry> steps = StepCatalogue.entries();
+        out().document(Json.array(
+                steps,
+                step -> Json.object()
+                        .put("group", step.group())
+                        .put("step", step.pattern())
+                        .put("example", step.example())));
+        String group = "";
+        for (StepCatalogue.Entry step : out().json() ? List.<StepCatalogue.Entry>of() : steps) {
+            if (!step.group().equals(group)) {
+                out().line((group.isEmpty() ? "" : "\n") + step.group());
+            }
+            group = step.group();
+            out().line("  " + step.pattern());
+            step.example().lines().forEach(line -> out().line("      " + line));
+        }
+        return Main.DONE;
     }
 }

@@ -1,12 +1,8 @@
 package org.gbalab.cli.internal;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Map;
 import org.gbalab.lab.internal.admin.Administration;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.store.internal.TextFiles;
 import org.gbalab.uicc.internal.CardProfile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,16 +59,13 @@ final class SubscriberAdd extends LabCommand {
     @Option(
             names = "--impus",
             paramLabel = "URI,...",
-            description = "The public identities in the USS (default: sip: and the IMPI).")
+            description = "The public identities (default: sip: and the IMPI).")
     String impus = "";
 
     @Option(names = "--mnc-length", paramLabel = "N", description = "2 (default) or 3.")
     String mncLength = "";
 
-    @Option(
-            names = "--count",
-            paramLabel = "N",
-            description = "Add N consecutive IMSIs with the same keys, up to 10000.")
+    @Option(names = "--count", paramLabel = "N", description = "Add N consecutive IMSIs with the same keys.")
     String count = "";
 
     @Option(names = "--r", paramLabel = "BITS,...", description = "Milenage's five rotations.")
@@ -128,10 +121,7 @@ final class SubscriberAdd extends LabCommand {
 
     @Override
     public Integer call() {
-        boolean isFile = !CardProfile.BUILT_IN.contains(profile)
-                && (Files.exists(Path.of(profile)) || profile.matches(".*[./\\\\].*"));
-        Fields request =
-                givenOptions().plus(isFile ? Map.of("profileText", TextFiles.read(Path.of(profile))) : Map.of());
+        Fields request = givenOptions().plus(SubscriberCommands.profile(profile).toMap());
         Fields added = Administration.using(main().folder(), settings(), administration -> administration.add(request));
         int number = request.integer("count", 1, Integer.MAX_VALUE).orElse(1);
         out().line("Added " + added.required("impi", Impi::new)

@@ -1,15 +1,23 @@
 package org.gbalab.cli.internal;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.store.internal.Json;
+import org.gbalab.store.internal.TextFiles;
+import org.gbalab.uicc.internal.CardProfile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -18,6 +26,8 @@ import picocli.CommandLine.Parameters;
         description = "Manage subscribers, whether or not the lab is running.",
         subcommands = {
             SubscriberAdd.class,
+            SubscriberTransfer.In.class,
+            SubscriberTransfer.Out.class,
             SubscriberCommands.ListAll.class,
             SubscriberCommands.Show.class,
             SubscriberCommands.Remove.class
@@ -26,6 +36,27 @@ final class SubscriberCommands {
     private static final List<String> FIRST_FIELDS = List.of("imsi", "impi", "algorithm", "amf", "sqn", "gba");
 
     private SubscriberCommands() {}
+
+    /** The fields for a card profile, which is built in or is a file. */
+    static Fields profile(String name) {
+        boolean isFile =
+                !CardProfile.BUILT_IN.contains(name) && (Files.exists(Path.of(name)) || name.matches(".*[./\\\\].*"));
+        return new Fields(
+                isFile
+                        ? Map.of("profile", name, "profileText", TextFiles.read(Path.of(name)))
+                        : Map.of("profile", name));
+    }
+
+    /** An array, printed a page at a time, since there may be millions. */
+    static void printJson(Administration administration, boolean withKeys) {
+        AtomicReference<String> before = new AtomicReference<>("[");
+        administration.forEachPage(
+                withKeys,
+                page -> Output.raw(Octets.utf8(page.stream()
+                        .map(subscriber -> json(subscriber).toString())
+                        .collect(joining(",\n  ", before.getAndSet(",") + "\n  ", "")))));
+        Output.raw(Octets.utf8("[".equals(before.get()) ? "[]\n" : "\n]\n"));
+    }
 
     static ObjectNode json(Fields subscriber) {
         ObjectNode json = Json.object();
@@ -42,37 +73,29 @@ final class SubscriberCommands {
     static final class ListAll extends LabCommand {
         @Override
         public Integer call() {
-            List<ObjectNode> all = Administration.using(main().folder().requireExisting(), settings(), this::readAll);
-            out().document(Json.array(all, Function.identity()));
-            if (!out().json()) {
-                List<String> columns = Stream.concat(
-                                FIRST_FIELDS.stream(), out().showKeys() ? Stream.of("k", "opc") : Stream.empty())
-                        .toList();
-                out().table(Stream.concat(
-                                Stream.of(columns),
-                                all.stream()
-                                        .map(subscriber -> columns.stream()
-                                                .map(column ->
-                                                        subscriber.path(column).asText("-"))
-                                                .toList()))
-                        .toList());
-            }
-            return Main.DONE;
+            return Administration.using(main().folder().requireExisting(), settings(), administration -> {
+                if (out().json()) {
+                    printJson(administration, out().showKeys());
+                } else {
+                    printTable(administration);
+                }
+                return Main.DONE;
+            });
         }
 
-        private List<ObjectNode> readAll(Administration administration) {
-            List<ObjectNode> all = new ArrayList<>();
-            List<Fields> page;
-            do {
-                page = administration.list(
-                        all.isEmpty()
-                                ? ""
-                                : all.get(all.size() - 1).path("imsi").asText(),
-                        Administration.MAX_PAGE,
-                        out().showKeys());
-                page.forEach(subscriber -> all.add(json(subscriber)));
-            } while (page.size() == Administration.MAX_PAGE);
-            return all;
+        private void printTable(Administration administration) {
+            List<String> columns = Stream.concat(
+                            FIRST_FIELDS.stream(), out().showKeys() ? Stream.of("k", "opc") : Stream.empty())
+                    .toList();
+            List<List<String>> rows = new ArrayList<>(List.of(columns));
+            administration.forEachPage(out().showKeys(), page -> {
+                page.forEach(subscriber -> rows.add(columns.stream()
+                        .map(column -> subscriber.toMap().getOrDefault(column, "-"))
+                        .toList()));
+                out().table(rows);
+                rows.clear();
+            });
+            out().table(rows);
         }
     }
 

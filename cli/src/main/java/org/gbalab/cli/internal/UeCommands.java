@@ -50,7 +50,8 @@ final class UeCommands {
         /** {@code printer} says how a procedure that succeeded turned out, and gives the exit code. */
         final <T> int run(Function<Me, Outcome<T>> procedure, Consumer<String> ladder, ToIntFunction<T> printer) {
             LabFolder folder = card.simulated().isPresent() ? main().folder().requireExisting() : main().folder();
-            try (LabRuntime lab = closedAtExit(LabRuntime.open(folder, settings()))) {
+            try (LabRuntime lab = closedAtExit(LabRuntime.open(folder, settings()));
+                    Recording unused = record(lab)) {
                 Me me = card.insertInto(lab, pin.pinPad());
                 return run(lab, me, () -> procedure.apply(me), ladder)
                         .map(printer::applyAsInt)
@@ -81,12 +82,21 @@ final class UeCommands {
                     me -> me.bootstrap()
                             .flatMap(done -> nafId.map(id -> me.deriveNafKey(id)
                                             .flatMap(key -> new Outcome.Done<>(describe(describe(done), key))))
-                                    .orElse(new Outcome.Done<>(describe(done)))),
+                                    .orElse(new Outcome.Done<>(describe(done))))
+                            .flatMap(result -> new Outcome.Done<>(withAddresses(result, me))),
                     out()::line,
                     result -> {
                         out().result(result);
                         return Main.DONE;
                     });
+        }
+
+        private static ObjectNode withAddresses(ObjectNode result, Me me) {
+            me.currentIdentity().ifPresent(card -> {
+                result.set("pcscfs", Json.array(card.pcscfs(), address -> new TextNode(address.toString())));
+                result.set("webRtcUris", Json.array(card.webRtcUris(), TextNode::new));
+            });
+            return result;
         }
 
         private static ObjectNode describe(Bootstrapping done) {

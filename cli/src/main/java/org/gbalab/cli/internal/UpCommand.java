@@ -15,10 +15,12 @@ import org.gbalab.lab.internal.LabInit;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.LabSettings;
 import org.gbalab.lab.internal.NodeName;
+import org.gbalab.lab.internal.console.Console;
 import org.gbalab.lab.internal.view.Ladder;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -27,7 +29,7 @@ import picocli.CommandLine.Parameters;
         description = "Run the network nodes until interrupted.",
         footer = "%nExample: gbalab up auc bsf --any-ports --trace")
 final class UpCommand extends LabCommand {
-    @Parameters(paramLabel = "NODE", description = "Any of auc, bsf, naf and key-center (default: all).")
+    @Parameters(paramLabel = "NODE", description = "Any of auc, bsf, naf, key-center and console (default: all).")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--any-ports", description = "Take free ports in place of the configured ones.")
@@ -41,6 +43,9 @@ final class UpCommand extends LabCommand {
             description = "As --trace, with each message's fields and bytes.")
     boolean verbose;
 
+    @Mixin
+    final Recording recording = new Recording();
+
     @Override
     public Integer call() throws InterruptedException {
         Set<NodeName> nodes = names.isEmpty()
@@ -50,10 +55,12 @@ final class UpCommand extends LabCommand {
         LabInit.run(main().folder(), settings);
         Logging.showProgress();
         try (LabRuntime lab = closedAtExit(LabRuntime.open(main().folder(), settings))) {
+            recording.start(out()).follow(name(), lab.context().runtime().trace());
             lab.network().start(nodes);
             ObjectNode endpoints = Json.object();
             lab.network().endpoints().forEach((key, address) -> endpoints.put(key, address.toString()));
             out().result(endpoints);
+            lab.network().node(Console.class).ifPresent(console -> out().line("The console is at " + console.url()));
             out().line("The lab is up. Stop it with Ctrl-C.");
             if (trace || verbose) {
                 draw(lab);

@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gbalab.store.internal.Json;
+import org.gbalab.store.internal.TextFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -70,6 +72,14 @@ class CommandLineIT {
             assertThat(shell.run(get + " --set ue.ua-protocol=0000000000").err())
                     .as("the lab's diagnosis reaches the command")
                     .contains("naf-id-suffix");
+            assertThat(shell.run(
+                                    "gbalab run lab-data/example.feature --target running --junit r.xml --cucumber-json r.json")
+                            .succeeded())
+                    .endsWith("2 passed, 0 failed\n");
+            assertThat(shell.folder().resolve("r.xml")).content().contains("tests=\"2\"", "failures=\"0\"");
+            assertThat(Json.parse(TextFiles.read(shell.folder().resolve("r.json")))
+                            .findValuesAsText("status"))
+                    .containsOnly("passed");
             assertThat(shell.run("gbalab up").err()).contains("already running");
 
             Program.Exit stopped = lab.stop();
@@ -121,6 +131,35 @@ class CommandLineIT {
             assertThat(exit.code()).isEqualTo(2);
             assertThat(exit.err()).isEqualTo("gbalab: line 4: character 5 is not a hex digit (0-9, a-f)\n");
         }
+    }
+
+    @Test
+    void aMistypedOptionDoesNotPrintItsValue() {
+        assertThat(shell.run("gbalab " + ADD + " --ki=" + K + " --puk 87654321").err())
+                .contains("--ki")
+                .doesNotContain(K, "87654321");
+    }
+
+    @Test
+    void everyCommandHasAnExampleAndIsCompleted() {
+        String completion = shell.run("gbalab completion").succeeded();
+
+        assertThat(leaves(new picocli.CommandLine(new Main())))
+                .hasSizeGreaterThan(20)
+                .allSatisfy(command -> {
+                    assertThat(command.getUsageMessage()).containsPattern("Example: .*gbalab");
+                    assertThat(completion)
+                            .contains("_picocli_"
+                                    + command.getCommandSpec()
+                                            .qualifiedName("_")
+                                            .replace("-", ""));
+                });
+    }
+
+    private static Stream<picocli.CommandLine> leaves(picocli.CommandLine command) {
+        return command.getSubcommands().isEmpty()
+                ? Stream.of(command)
+                : command.getSubcommands().values().stream().flatMap(CommandLineIT::leaves);
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.gbalab.cli.internal;
 
-import org.junit.jupiter.api.AfterAll;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
@@ -32,7 +30,7 @@ import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.xml.KeyRequest;
 import org.gbalab.store.internal.TextFiles;
-import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
@@ -64,7 +62,9 @@ class OutsideClientsIT {
     }
 
     @AfterAll
-    void theLabHasLoggedNoError() { assertThat(lab.stop().err()).doesNotContain("ERROR", "WARN"); }
+    void theLabHasLoggedNoError() {
+        assertThat(lab.stop().err()).doesNotContain("ERROR", "WARN");
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"--tlsv1.3", "--tls-max 1.2"})

@@ -1,8 +1,5 @@
 package org.gbalab.cli.internal;
 
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
@@ -15,7 +12,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -49,9 +48,7 @@ final class Program implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         follow(process.inputReader(UTF_8), lines::add);
-        errReader = follow(
-                process.errorReader(UTF_8),
-                line -> line.ifPresent(text -> err.add(text + "\n")));
+        errReader = follow(process.errorReader(UTF_8), line -> line.ifPresent(text -> err.add(text + "\n")));
     }
 
     static Exit run(Path folder, List<String> command, String input) {

@@ -39,7 +39,7 @@ final class FeatureFiles {
     static List<Feature> read(List<Path> paths) {
         return paths.stream()
                 .flatMap(path -> expand(path).stream())
-                .flatMap(file -> parse(file).stream())
+                .flatMap(file -> parse(file.toUri(), TextFiles.read(file)).stream())
                 .toList();
     }
 
@@ -56,12 +56,12 @@ final class FeatureFiles {
         }
     }
 
-    private static Optional<Feature> parse(Path file) {
+    static Optional<Feature> parse(URI file, String text) {
         try {
-            return new FeatureParser(UUID::randomUUID).parseResource(new Decoded(file.toUri(), TextFiles.read(file)));
+            return new FeatureParser(UUID::randomUUID).parseResource(new Decoded(file, text));
         } catch (FeatureParserException e) {
             throw new BadInputException(
-                    file + " is not Gherkin: "
+                    file.getPath() + " is not Gherkin: "
                             + String.valueOf(e.getMessage())
                                     .lines()
                                     .skip(1)

@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.features.internal.steps.Scene;
 import org.gbalab.protocol.BadInputException;
+import org.gbalab.store.internal.PrivateFiles;
 
 /** Runs scenarios through Cucumber, one after another. */
 public final class Scenarios implements ConcurrentEventListener {
@@ -29,17 +31,32 @@ public final class Scenarios implements ConcurrentEventListener {
     private final Consumer<ScenarioResult> onResult;
     private final List<ScenarioResult> results = new ArrayList<>();
     private String problem = "";
+    private boolean failed;
 
     private Scenarios(Consumer<ScenarioResult> onResult) {
         this.onResult = onResult;
     }
 
-    /** With no {@code paths} it runs the built-in scenarios. Each lab starts with {@code settings}. */
-    public static List<ScenarioResult> run(
-            List<Path> paths, String tags, Map<String, String> settings, Consumer<ScenarioResult> onResult) {
-        RuntimeOptionsBuilder options = new CommandlineOptionsParser(OutputStream.nullOutputStream())
-                .parse("--glue", Scene.class.getPackageName(), BUILT_IN)
+    static RuntimeOptionsBuilder options(List<String> plugins) {
+        return new CommandlineOptionsParser(OutputStream.nullOutputStream())
+                .parse(Stream.concat(
+                                plugins.stream().flatMap(plugin -> Stream.of("--plugin", plugin)),
+                                Stream.of("--glue", Scene.class.getPackageName(), BUILT_IN))
+                        .toArray(String[]::new))
                 .setNoSummary();
+    }
+
+    /** With no {@code paths} it runs the built-in scenarios. {@code outputs} are files by the names of Cucumber's plugins. */
+    public static List<ScenarioResult> run(
+            List<Path> paths,
+            String tags,
+            Target target,
+            Map<String, Path> outputs,
+            Consumer<ScenarioResult> onResult) {
+        outputs.values().forEach(file -> PrivateFiles.write(file, ""));
+        RuntimeOptionsBuilder options = options(outputs.entrySet().stream()
+                .map(output -> output.getKey() + ":" + output.getValue().toAbsolutePath())
+                .toList());
         try {
             options.addTagFilter(TagExpressionParser.parse(tags));
         } catch (TagExpressionException e) {
@@ -49,8 +66,8 @@ public final class Scenarios implements ConcurrentEventListener {
         Runtime.Builder cucumber =
                 Runtime.builder().withRuntimeOptions(options.build()).withAdditionalPlugins(listener);
         List<Feature> features = FeatureFiles.read(paths);
-        Scene.withBaseSettings(
-                settings, (paths.isEmpty() ? cucumber : cucumber.withFeatureSupplier(() -> features)).build()::run);
+        Scene.withTarget(
+                target, (paths.isEmpty() ? cucumber : cucumber.withFeatureSupplier(() -> features)).build()::run);
         if (listener.results.isEmpty()) {
             throw new BadInputException("there is no scenario to run; check the paths and the tags");
         }
@@ -65,27 +82,39 @@ public final class Scenarios implements ConcurrentEventListener {
 
     private void onStep(TestStepFinished event) {
         Status status = event.getResult().getStatus();
+        failed |= status != Status.PASSED && status != Status.SKIPPED;
         if (status != Status.PASSED && problem.isEmpty()) {
             String where = event.getTestStep() instanceof PickleStepTestStep step
                     ? "line " + step.getStep().getLine() + ": " + step.getStep().getText()
-                    : "while closing the lab";
+                    : "at the end";
             Throwable error = event.getResult().getError();
             problem = where + "\n"
                     + (error == null
-                            ? "there is no such step; docs/scenarios.md lists them"
+                            ? noSuchStep(where)
                             : Futures.message(error).strip());
         }
     }
 
+    private static String noSuchStep(String where) {
+        return "there is no such step; the nearest is: " + StepCatalogue.nearest(where.replaceFirst("line \\d+: ", ""));
+    }
+
     private void onScenario(TestCaseFinished event) {
+        if (event.getTestCase().getTestSteps().stream().noneMatch(PickleStepTestStep.class::isInstance)) {
+            failed = true;
+            problem = "the scenario has no steps";
+        }
+        ScenarioResult.Status status = failed
+                ? ScenarioResult.Status.FAILED
+                : problem.isEmpty() ? ScenarioResult.Status.PASSED : ScenarioResult.Status.NOT_APPLICABLE;
         ScenarioResult result = new ScenarioResult(
                 event.getTestCase().getName(),
                 event.getTestCase().getUri() + ":"
                         + event.getTestCase().getLocation().getLine(),
-                event.getTestCase().getTestSteps().stream().noneMatch(PickleStepTestStep.class::isInstance)
-                        ? "the scenario has no steps"
-                        : problem);
+                status,
+                problem);
         problem = "";
+        failed = false;
         results.add(result);
         onResult.accept(result);
     }

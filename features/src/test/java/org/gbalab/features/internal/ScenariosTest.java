@@ -7,13 +7,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.gbalab.actors.internal.Randomness;
+import org.gbalab.lab.internal.LabInit;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.ue.internal.card.PinPad;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ScenariosTest {
+    private static final String ALICE = "Given a subscriber \"alice\" with a GBA_U ISIM\n";
     /** Each of these is false after "alice" has established a local key and "bob" has done nothing. */
     @Test
     void aThenThatIsNotTrueFails(@TempDir Path folder) throws IOException {
@@ -38,6 +50,8 @@ class ScenariosTest {
                 "the Counter Limit of \"alice\" is 00",
                 "\"bob\" is bootstrapped with GBA_U",
                 "the NAF has no Ks_int_NAF",
+                "the card's last status word is 6985",
+                "the digest proves the password \"x\"",
                 "nobody wrote this step");
         String scenario =
                 "Scenario: s\nGiven a subscriber \"alice\" with a GBA_U ISIM\nAnd a subscriber \"bob\" with a GBA_U ISIM\nAnd \"alice\" has established a local key\nThen ";
@@ -49,11 +63,85 @@ class ScenariosTest {
                                 .collect(joining()),
                 UTF_16LE);
 
-        List<String> problems = Scenarios.run(List.of(file), "", Map.of(), result -> {}).stream()
+        List<String> problems = Scenarios.run(List.of(file), "", Target.throwAway(), Map.of(), result -> {}).stream()
                 .map(result -> result.problem().lines().findFirst().orElse("").replaceFirst("line \\d+: ", ""))
                 .toList();
 
         assertThat(problems.get(0)).isEmpty();
         assertThat(problems.subList(1, problems.size())).isEqualTo(lies);
+    }
+
+    @Test
+    void aMistypedStepGetsTheNearest(@TempDir Path folder) throws IOException {
+        assertThat(run(folder, Target.throwAway(), "Given a subscriber \"carol\" with GBA_U ISIM")
+                        .problem())
+                .endsWith("the nearest is: a subscriber \"alice\" with a GBA_U ISIM");
+    }
+
+    @Test
+    void aFaultThatNeverStrikesFailsItsScenario(@TempDir Path folder) throws IOException {
+        ScenarioResult result = run(
+                folder,
+                Target.throwAway(),
+                ALICE + "And the next Zn request is dropped\nAnd \"alice\" has bootstrapped");
+        assertThat(result.status()).isEqualTo(ScenarioResult.Status.FAILED);
+        assertThat(result.problem()).contains("no message came for this fault");
+    }
+
+    @Test
+    void onOtherTargetsAStepRunsOrIsReportedButNeverJustPasses(@TempDir Path folder) throws IOException {
+        try (LabRuntime lab = LabRuntime.throwAway(Map.of(), NodeName.network())) {
+            Imsi imsi = new Imsi("001010000000001");
+            lab.administer(
+                    administration -> administration.add(LabInit.randomSubscriber(imsi, GbaMode.U, new Randomness())));
+            Optional<Target.GivenCard> card = Optional.of(new Target.GivenCard(
+                    parts -> parts.add(lab.insertCard(imsi)), new PinPad(Optional.empty(), false), "00101000000000"));
+            List<Target> targets = List.of(
+                    target(Target.Kind.RUNNING, lab, Optional.empty()),
+                    target(Target.Kind.FOREIGN, lab, card),
+                    target(Target.Kind.THROW_AWAY, lab, card));
+            Map<String, String> expected = new LinkedHashMap<>();
+            expected.put(
+                    "When \"alice\" establishes a local key\nThen the card and the terminal of \"alice\" hold the same Ks_local",
+                    "PASSED PASSED PASSED");
+            expected.put("When \"alice\" bootstraps\nThen no Zh request was sent", "FAILED NOT_APPLICABLE FAILED");
+            expected.put(
+                    "When \"alice\" bootstraps\nThen the ladder does not show \"MAR\"", "FAILED NOT_APPLICABLE FAILED");
+            expected.put(
+                    "And the Key Center blocks the terminal of \"alice\"\nWhen \"alice\" establishes a local key\nThen the Key Center answers 403\nAnd no Zn request was sent\nAnd the card of \"alice\" holds no Ks_local",
+                    "PASSED NOT_APPLICABLE NOT_APPLICABLE");
+            expected.put("And 1 hour passes", "NOT_APPLICABLE NOT_APPLICABLE PASSED");
+            expected.put(
+                    "Then the card of \"alice\" answers:\n| 0020000a08 3030303030303030 | 63c2 |",
+                    "PASSED NOT_APPLICABLE NOT_APPLICABLE");
+            for (Map.Entry<String, String> steps : expected.entrySet()) {
+                List<ScenarioResult> results = new ArrayList<>();
+                for (Target target : targets) {
+                    results.add(run(folder, target, ALICE + steps.getKey()));
+                }
+                assertThat(results.stream()
+                                .map(result -> result.status().name())
+                                .collect(joining(" ")))
+                        .as(results.toString())
+                        .isEqualTo(steps.getValue());
+            }
+            assertThat(lab.<List<Fields>>administer(administration -> administration.list("", 10, false)))
+                    .as("scenarios leave no subscriber behind")
+                    .hasSize(1);
+        }
+    }
+
+    private static Target target(Target.Kind kind, LabRuntime lab, Optional<Target.GivenCard> card) {
+        return new Target(kind, lab.folder(), Map.of(), card, (name, trace) -> event -> {}).requireUsable();
+    }
+
+    private static ScenarioResult run(Path folder, Target target, String steps) throws IOException {
+        return Scenarios.run(
+                        List.of(Files.writeString(folder.resolve("one.feature"), "Feature: f\nScenario: s\n" + steps)),
+                        "",
+                        target,
+                        Map.of(),
+                        result -> {})
+                .get(0);
     }
 }

@@ -28,6 +28,10 @@ public record LabFolder(Path path) {
         return path.resolve("operator-keys.db");
     }
 
+    public Path staging() {
+        return path.resolve("staging");
+    }
+
     public Path lock(String name) {
         return path.resolve("locks").resolve(name);
     }

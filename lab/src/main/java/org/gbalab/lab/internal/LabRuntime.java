@@ -15,6 +15,7 @@ import org.gbalab.lab.internal.admin.Administration;
 import org.gbalab.lab.internal.admin.OperatorKeys;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
 import org.gbalab.lab.internal.diagnosis.Knowledge;
+import org.gbalab.lab.internal.view.RecentEvents;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.Sockets;
@@ -23,6 +24,7 @@ import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.gba.TerminalId;
 import org.gbalab.protocol.internal.apdu.CardLink;
 import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.ue.Ue;
 import org.gbalab.ue.internal.CardSlot;
 import org.gbalab.ue.internal.Me;
 import org.gbalab.ue.internal.TerminalStore;
@@ -39,6 +41,9 @@ public final class LabRuntime implements AutoCloseable {
     private final Diagnosis diagnosis;
     private final Supplier<CardStore> cards;
     private final Supplier<TerminalStore> terminals;
+
+    private final Supplier<RecentEvents> recentEvents =
+            new Lazy<>(() -> RecentEvents.of(context().runtime().trace()));
 
     /** A lab folder that stays. No node runs until {@link #network} starts it. */
     public static LabRuntime open(LabFolder folder, Settings settings) {
@@ -76,7 +81,7 @@ public final class LabRuntime implements AutoCloseable {
         diagnosis = new Diagnosis(
                 runtime,
                 new Knowledge(this::subscription, imsi -> cards.get().find(imsi), () -> OperatorKeys.read(folder)));
-        network = parts.add(new Network(folder, this::context, diagnosis::findings));
+        network = parts.add(new Network(folder, this));
         parts.add(diagnosis);
         context = new NodeContext(runtime, sockets, settings, new FolderPki(folder), network::locate);
     }
@@ -95,6 +100,11 @@ public final class LabRuntime implements AutoCloseable {
 
     public Diagnosis diagnosis() {
         return diagnosis;
+    }
+
+    /** The latest part of the trace. It is kept from the first call on. */
+    public RecentEvents recentEvents() {
+        return recentEvents.get();
     }
 
     public CardStore cards() {
@@ -135,9 +145,21 @@ public final class LabRuntime implements AutoCloseable {
 
     /** An ME with any card. It is closed with the lab. */
     public Me ue(CardSlot slot, String defaultImei) {
+        return parts.add(newMe(slot, defaultImei));
+    }
+
+    /** Runs one procedure in an ME that is switched off afterwards. */
+    public <T> T withUe(Imsi imsi, Function<Ue, T> procedure) {
+        try (Me me =
+                newMe(new CardSlot(() -> insertCard(imsi), true, new PinPad(Optional.empty(), false)), imeiFor(imsi))) {
+            return procedure.apply(me);
+        }
+    }
+
+    private Me newMe(CardSlot slot, String defaultImei) {
         TerminalId terminal =
                 context.settings().optional("ue.imei", TerminalId::ofImei).orElse(TerminalId.ofImei(defaultImei));
-        return parts.add(new Me(context, terminal, slot, terminals()));
+        return new Me(context, terminal, slot, terminals());
     }
 
     @Override

@@ -11,27 +11,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.Supplier;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Auc;
 import org.gbalab.bsf.internal.Bsf;
-import org.gbalab.lab.internal.admin.AdminHandler;
+import org.gbalab.lab.internal.admin.AdminInterface;
 import org.gbalab.lab.internal.admin.Administration;
 import org.gbalab.lab.internal.admin.LocalAdministration;
 import org.gbalab.lab.internal.admin.Stores;
-import org.gbalab.lab.internal.diagnosis.Finding;
+import org.gbalab.lab.internal.console.Console;
 import org.gbalab.nafkc.internal.keycenter.KeyCenter;
 import org.gbalab.nafkc.internal.naf.Naf;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Node;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
-import org.gbalab.net.internal.http.HttpService;
-import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.store.internal.ExclusiveLock;
-import org.gbalab.store.internal.TextFiles;
 
 /** The nodes that run in this process. */
 public final class Network implements AutoCloseable {
@@ -40,15 +36,13 @@ public final class Network implements AutoCloseable {
     private record Running(Node node, Parts parts, Map<String, HostPort> endpoints) {}
 
     private final LabFolder folder;
-    private final Supplier<NodeContext> context;
-    private final Supplier<List<Finding>> findings;
+    private final LabRuntime lab;
     private final Map<NodeName, Running> running = new ConcurrentSkipListMap<>(Comparator.reverseOrder());
     private volatile Optional<Administration> administration = Optional.empty();
 
-    Network(LabFolder folder, Supplier<NodeContext> context, Supplier<List<Finding>> findings) {
+    Network(LabFolder folder, LabRuntime lab) {
         this.folder = folder;
-        this.context = context;
-        this.findings = findings;
+        this.lab = lab;
     }
 
     /** Starts the nodes, lets them try their peers once, and then lists them in endpoints.json. */
@@ -74,9 +68,10 @@ public final class Network implements AutoCloseable {
         Map<String, HostPort> endpoints = new LinkedHashMap<>();
         Node node = switch (name) {
             case AUC -> startAuc(parts, endpoints);
-            case BSF -> parts.add(Bsf.start(context.get()));
-            case NAF -> parts.add(Naf.start(context.get()));
-            case KEY_CENTER -> parts.add(KeyCenter.start(context.get()));
+            case BSF -> parts.add(Bsf.start(lab.context()));
+            case NAF -> parts.add(Naf.start(lab.context()));
+            case KEY_CENTER -> parts.add(KeyCenter.start(lab.context()));
+            case CONSOLE -> parts.add(Console.start(lab));
         };
         endpoints.putAll(node.endpoints());
         parts.onClose(() -> folder.endpoints().replace(name.endpointKeys(), Map.of()));
@@ -85,29 +80,16 @@ public final class Network implements AutoCloseable {
 
     /** While it runs, the AuC's store is reached through the admin interface. */
     private Node startAuc(Parts parts, Map<String, HostPort> endpoints) {
-        NodeContext node = context.get();
+        NodeContext node = lab.context();
         Stores stores = parts.add(Stores.open(folder, LOCK_PATIENCE)
                 .orElseThrow(
                         () -> new LabException("another command keeps " + folder.aucStore() + " open; let it finish")));
         Auc auc = parts.add(Auc.start(node, stores.subscribers()));
         Administration local =
-                new LocalAdministration(stores, node.settings(), node.runtime().clock(), auc::forget, findings);
+                new LocalAdministration(stores, node.settings(), node.runtime().clock(), auc::forget);
         administration = Optional.of(local);
         parts.onClose(() -> administration = Optional.empty());
-        HttpService admin = new HttpService(
-                "the admin interface",
-                Optional.empty(),
-                new AdminHandler(
-                        local,
-                        TextFiles.read(folder.adminToken()).strip(),
-                        node.sockets().workers()));
-        endpoints.put(
-                "admin",
-                parts.add(new JettyListener(
-                                node.listenAddress("admin"),
-                                admin,
-                                node.runtime().trace()))
-                        .address());
+        endpoints.put("admin", AdminInterface.open(lab, local, parts).address());
         return auc;
     }
 
@@ -132,10 +114,35 @@ public final class Network implements AutoCloseable {
         return administration;
     }
 
+    /** The node of this kind, if it runs here. */
+    public <N extends Node> Optional<N> node(Class<N> kind) {
+        return running.values().stream()
+                .map(Running::node)
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .findFirst();
+    }
+
+    public boolean runsHere(NodeName name) {
+        return running.containsKey(name);
+    }
+
+    /** Here or in another process. It may block. */
+    public boolean isUp(NodeName name) {
+        return runsHere(name)
+                || listedAddress(name)
+                        .filter(address -> address.accepts(Duration.ofSeconds(1)))
+                        .isPresent();
+    }
+
+    /** Where endpoints.json says that a node listens. One that has crashed is still listed. */
+    public Optional<HostPort> listedAddress(NodeName name) {
+        return folder.endpoints().find(name.endpointKeys().get(0));
+    }
+
     public void addKeyCenterPolicy(KeyPolicy rules) {
-        ((KeyCenter) Optional.ofNullable(running.get(NodeName.KEY_CENTER))
-                        .orElseThrow(() -> new LabException("the Key Center is not running"))
-                        .node())
+        node(KeyCenter.class)
+                .orElseThrow(() -> new LabException("the Key Center is not running here"))
                 .addPolicy(rules);
     }
 

@@ -91,6 +91,18 @@ class CardCheckTest {
     }
 
     @Test
+    void oneBadRecordFailsOnlyItsFile() {
+        assertThat(failures(check(
+                        Map.of(
+                                "profileText",
+                                "applications = [isim], mf.files.DIR = [\"610451023f00\", \"61184F10A0000000871004FFFFFFFF890000010050044953494D\"], isim.aid = A0000000871004FFFFFFFF8900000100"),
+                        (command, answer) -> answer)))
+                .singleElement()
+                .asString()
+                .startsWith("MF/EF_DIR");
+    }
+
+    @Test
     void aFileThatAnyoneCanWriteFails() {
         String open = "\"8001039000\"";
         List<String> failures = failures(check(

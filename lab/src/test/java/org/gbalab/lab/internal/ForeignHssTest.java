@@ -88,6 +88,7 @@ class ForeignHssTest {
             strings = {
                 "",
                 "<guss xmlns='guss-schema-of-3gpp-gaa'><bsfInfo><uiccType>GBA</uiccType></bsfInfo><ussList/></guss>",
+                "<guss><bsfInfo><uiccType/></bsfInfo><ussList><uss id='9' type='9'><Extension><keyChoice>ME_BASED_KEY</keyChoice></Extension></uss></ussList></guss>",
                 "<guss><ussList><uss id='17' type='2'><uids><uid>sip:a@b</uid></uids></uss></ussList></guss>"
             })
     void keysComeFromTheImpiOfUbWhateverTheGussLooksLike(String guss) {

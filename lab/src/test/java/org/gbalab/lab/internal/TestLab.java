@@ -3,7 +3,6 @@ package org.gbalab.lab.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -35,7 +34,7 @@ final class TestLab implements AutoCloseable {
     final LabRuntime runtime;
 
     TestLab(Map<String, String> settings, Map<String, String> subscriber) {
-        runtime = LabRuntime.throwAway(settings, EnumSet.allOf(NodeName.class));
+        runtime = LabRuntime.throwAway(settings, NodeName.network());
         add(subscriber);
     }
 

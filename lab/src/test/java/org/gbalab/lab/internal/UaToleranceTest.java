@@ -71,15 +71,19 @@ class UaToleranceTest {
                         .status())
                 .isEqualTo(200);
         assertThat(USUAL.answer(PUT, PUT.path(), PUT.body()).status()).isEqualTo(400);
+        assertThat(Stream.of(NAF, "other.example")
+                        .map(host -> USUAL.answer(WHOAMI, "http://" + host + "/whoami", Octets.EMPTY)
+                                .status()))
+                .containsExactly(200, 400);
     }
 
     @Test
-    void sloppyBodyHashesAreTakenOnlyOnRequest() {
+    void aBodyMayBeHashedAsLatin1ButLeftOutOnlyOnRequest() {
         Octets latin1 = Octets.copyOf(PUT.body().toText().getBytes(ISO_8859_1));
         HttpRequest post = HttpRequest.of("POST", NAF, "/whoami").withBody("text/plain", PUT.body());
         assertThat(List.of(USUAL.answer(PUT, PUT.target(), latin1), USUAL.answer(post, "/whoami", Octets.EMPTY)))
                 .map(HttpResponse::status)
-                .containsExactly(401, 401);
+                .containsExactly(200, 401);
         try (Client lenient = new Client(Map.of("naf.lenient-bodies", "true"))) {
             assertThat(List.of(
                             lenient.answer(PUT, PUT.target(), latin1),

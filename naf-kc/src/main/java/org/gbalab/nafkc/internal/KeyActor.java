@@ -10,12 +10,14 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.LabClock;
 import org.gbalab.actors.internal.Lease;
-import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.DiameterException;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.diameter.Result;
@@ -34,15 +36,17 @@ final class KeyActor extends AbstractBehavior<KeyActor.Command> {
     private record Sweep() implements Command {}
 
     private final Lease<Command> lease;
-    private final DiameterClient bsf;
+    private final Function<NafKeyRequest, CompletionStage<Answer>> bsf;
     private final List<ActorRef<KeyLookup>> waiting = new ArrayList<>();
     private Optional<KeyLookup.Found> held = Optional.empty();
 
-    static Behavior<Command> create(EntityContext<Command> entity, LabClock clock, DiameterClient bsf) {
+    static Behavior<Command> create(
+            EntityContext<Command> entity, LabClock clock, Function<NafKeyRequest, CompletionStage<Answer>> bsf) {
         return Lease.setup(entity, clock, new Sweep(), (context, lease) -> new KeyActor(context, lease, bsf));
     }
 
-    private KeyActor(ActorContext<Command> context, Lease<Command> lease, DiameterClient bsf) {
+    private KeyActor(
+            ActorContext<Command> context, Lease<Command> lease, Function<NafKeyRequest, CompletionStage<Answer>> bsf) {
         super(context);
         this.lease = lease;
         this.bsf = bsf;
@@ -67,11 +71,16 @@ final class KeyActor extends AbstractBehavior<KeyActor.Command> {
             LabClock clock = lease.clock();
             getContext()
                     .pipeToSelf(
-                            bsf.ask(find.request().toAvps()).thenApply(answer -> interpret(answer, clock)),
-                            (lookup, failure) -> new Answered(
-                                    failure == null ? lookup : new KeyLookup.NoAnswer(Futures.message(failure))));
+                            bsf.apply(find.request()).thenApply(answer -> interpret(answer, clock)),
+                            (lookup, failure) -> new Answered(failure == null ? lookup : interpret(failure)));
         }
         return this;
+    }
+
+    private static KeyLookup interpret(Throwable failure) {
+        return Futures.cause(failure) instanceof DiameterException
+                ? new KeyLookup.Unavailable("the BSF's answer on Zn cannot be read: " + Futures.message(failure))
+                : new KeyLookup.NoAnswer(Futures.message(failure));
     }
 
     private static KeyLookup interpret(Answer answer, LabClock clock) {

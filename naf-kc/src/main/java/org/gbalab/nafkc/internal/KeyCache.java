@@ -2,11 +2,14 @@ package org.gbalab.nafkc.internal;
 
 import java.util.List;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 
 /** A NAF's keys, fetched over Zn when they are first needed. Both NAFs here are aware of GBA_U. */
@@ -14,15 +17,19 @@ public final class KeyCache implements AutoCloseable {
     private final Entities<KeyActor.Command> keys;
     private final String gsid;
 
-    /** With each key it asks for the USS of the service {@code gsid}. */
-    public KeyCache(NodeContext context, DiameterClient bsf, String gsid) {
+    /** {@code peer} is the section that {@code bsf} was made from. With each key it asks for the USS of the service {@code gsid}. */
+    public KeyCache(NodeContext context, DiameterClient bsf, Settings peer, String gsid) {
         this.gsid = gsid;
+        // The domain of a B-TID names its BSF (TS 33.220 4.5.3).
+        boolean byBtid = peer.text("realm").equals("btid");
+        Function<NafKeyRequest, CompletionStage<Answer>> zn =
+                request -> byBtid ? bsf.ask(request.btid().domain(), request.toAvps()) : bsf.ask(request.toAvps());
         keys = context.runtime()
                 .entities(
                         "naf-key",
                         KeyActor.Command.class,
                         context.askTimeout(),
-                        entity -> KeyActor.create(entity, context.runtime().clock(), bsf));
+                        entity -> KeyActor.create(entity, context.runtime().clock(), zn));
     }
 
     public CompletionStage<KeyLookup> find(Btid btid, NafId nafId) {

@@ -2,7 +2,11 @@ package org.gbalab.net.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Proxy;
+import java.net.Socket;
+import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gbalab.protocol.BadInputException;
@@ -36,6 +40,16 @@ public record HostPort(String host, int port) {
     /** How a client on this machine reaches a listener that has this address. */
     public HostPort reachable() {
         return host.equals("0.0.0.0") || host.equals("::") ? new HostPort("127.0.0.1", port) : this;
+    }
+
+    /** Whether something listens there. It blocks. */
+    public boolean accepts(Duration timeout) {
+        try (Socket probe = new Socket(Proxy.NO_PROXY)) {
+            probe.connect(resolve(), (int) timeout.toMillis());
+            return true;
+        } catch (IOException | UnreachableException e) {
+            return false;
+        }
     }
 
     /** May block on DNS. */

@@ -29,6 +29,16 @@ public record Imsi(String digits) {
         return "bsf." + plmnLabels(mncLength) + ".pub.3gppnetwork.org";
     }
 
+    /** The IMSI that many after this one, with the same first five digits. */
+    public Imsi plus(long offset) {
+        String sum = Long.toString(Long.parseLong(digits) + offset);
+        String padded = "0".repeat(Math.max(0, digits.length() - sum.length())) + sum;
+        if (padded.length() > digits.length() || !padded.startsWith(digits.substring(0, 5))) {
+            throw new BadInputException("the range would run into another MCC or MNC");
+        }
+        return new Imsi(padded);
+    }
+
     private String plmnLabels(int mncLength) {
         if (mncLength != 2 && mncLength != 3) {
             throw new BadInputException("an MNC has 2 or 3 digits, not " + mncLength);

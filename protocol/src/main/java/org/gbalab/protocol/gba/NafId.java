@@ -1,5 +1,6 @@
 package org.gbalab.protocol.gba;
 
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.Value;
 import org.gbalab.protocol.internal.Text;
@@ -11,6 +12,9 @@ public final class NafId extends Value {
     }
 
     public static NafId of(String fqdn, UaProtocol protocol) {
+        if (fqdn.isBlank()) {
+            throw new BadInputException("a NAF's name cannot be empty");
+        }
         return new NafId(Octets.join(Kdf.text(fqdn), protocol.octets()));
     }
 

@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.gbalab.protocol.BadInputException;
 
 /** Named text values, read so that an error names the field. They may hold keys, so they do not print. */
@@ -25,6 +27,20 @@ public final class Fields {
         Map<String, String> merged = new HashMap<>(values);
         merged.putAll(others);
         return new Fields(merged);
+    }
+
+    public Fields only(Set<String> names) {
+        return where(names::contains);
+    }
+
+    public Fields without(Set<String> names) {
+        return where(name -> !names.contains(name));
+    }
+
+    private Fields where(Predicate<String> kept) {
+        return new Fields(values.entrySet().stream()
+                .filter(field -> kept.test(field.getKey()))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     public boolean has(String name) {

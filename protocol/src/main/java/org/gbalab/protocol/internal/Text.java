@@ -67,7 +67,7 @@ public final class Text {
 
     /** The constant with this {@link #label}, in any letter case and with or without hyphens. */
     public static <E extends Enum<E>> E choice(Class<E> type, String text) {
-        String wanted = lower(text.strip()).replaceAll("[-_]", "");
+        String wanted = lower(text.strip()).replace("-", "").replace("_", "");
         for (E constant : type.getEnumConstants()) {
             if (label(constant).replace("-", "").equals(wanted)) {
                 return constant;

@@ -84,6 +84,8 @@ public final class Database implements AutoCloseable {
         Properties options = new Properties();
         options.putAll(
                 Map.of("journal_mode", "WAL", "synchronous", "FULL", "busy_timeout", "30000", "secure_delete", "true"));
+        // The driver would otherwise follow each INSERT with a query of its own.
+        options.put("jdbc.get_generated_keys", "false");
         return org.sqlite.JDBC.createConnection(
                 "jdbc:sqlite:" + file.toAbsolutePath().toUri(), options);
     }

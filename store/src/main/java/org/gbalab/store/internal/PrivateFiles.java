@@ -2,7 +2,9 @@ package org.gbalab.store.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -14,7 +16,9 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 
 /** Files and folders that only their owner can read, where the file system has such permissions. */
@@ -43,17 +47,42 @@ public final class PrivateFiles {
         }
     }
 
-    /** Readers see the old content or the new, never a part, even after a crash. */
     public static void write(Path file, String text) {
+        write(file, sink -> sink.accept(text));
+    }
+
+    /** Readers see the old content or the new, never a part, even after a crash. {@code content} gives the text piece by piece. */
+    public static void write(Path file, Consumer<Consumer<String>> content) {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new BadInputException(file + " is not an ordinary file");
+        }
         createFolder(folderOf(file));
         try {
             Path draft = Files.createTempFile(folderOf(file), ".draft", "", permissions(file, "rw-------"));
             try {
-                Files.writeString(draft, text, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+                content.accept(text -> append(draft, text));
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             } finally {
                 Files.deleteIfExists(draft);
             }
+        } catch (IOException e) {
+            throw failure("write", file, e);
+        }
+    }
+
+    /** An empty file in the place of any other, for content that grows while it is being read. */
+    public static OutputStream create(Path file) {
+        write(file, "");
+        try {
+            return new BufferedOutputStream(Files.newOutputStream(file));
+        } catch (IOException e) {
+            throw failure("write", file, e);
+        }
+    }
+
+    private static void append(Path file, String text) {
+        try {
+            Files.writeString(file, text, StandardOpenOption.APPEND, StandardOpenOption.SYNC);
         } catch (IOException e) {
             throw failure("write", file, e);
         }
@@ -88,7 +117,7 @@ public final class PrivateFiles {
         return new LabException("cannot " + action + " " + path + ": " + reason(cause), cause);
     }
 
-    static String reason(IOException cause) {
+    public static String reason(IOException cause) {
         if (cause instanceof AccessDeniedException) {
             return "permission denied";
         }

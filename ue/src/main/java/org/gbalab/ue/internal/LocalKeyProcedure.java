@@ -5,7 +5,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Optional;
+import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.ApplicationPair;
@@ -15,6 +17,7 @@ import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.RandX;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.files.Application;
+import org.gbalab.protocol.internal.files.Ef;
 import org.gbalab.protocol.internal.files.NafListEntry;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
@@ -51,10 +54,26 @@ record LocalKeyProcedure(MeContext me, GbaClient gba) {
         return kept.filter(key -> me.card().hasLocalKey(key.id())).orElseGet(() -> establishNew(applications));
     }
 
+    /** EF_NAFKCA lists Key Centers best first. The next is tried when there is no connection to one. */
     private LocalKey establishNew(ApplicationPair applications) {
         // Steps 1 to 3.
         BootstrappingInfo ks = gba.current();
-        String name = me.card().files().require(me.identity().application().nafkca());
+        Ef<String> nafkca = me.identity().application().nafkca();
+        List<String> names = me.card().files().readAll(nafkca);
+        for (String name : names.subList(0, Math.max(0, names.size() - 1))) {
+            try {
+                return establishAt(name, ks, applications);
+            } catch (Abort e) {
+                if (!e.isSilenceOf(Party.KEY_CENTER)) {
+                    throw e;
+                }
+            }
+        }
+        return establishAt(
+                names.isEmpty() ? me.card().files().require(nafkca) : names.get(names.size() - 1), ks, applications);
+    }
+
+    private LocalKey establishAt(String name, BootstrappingInfo ks, ApplicationPair applications) {
         NafId nafId =
                 Abort.reading("the card", () -> NafId.of(name, me.settings().keyCenterProtocol()));
         KeyRequest request = request(ksIntNaf(nafId, ks), applications);

@@ -8,9 +8,11 @@ import java.util.function.Function;
 import org.gbalab.actors.internal.ActorHandle;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.NodeContext;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.digest.DigestTerms;
 import org.gbalab.ue.Bootstrapping;
 import org.gbalab.ue.DerivedKey;
 import org.gbalab.ue.LocalKey;
@@ -18,6 +20,7 @@ import org.gbalab.ue.NafRequest;
 import org.gbalab.ue.NafResponse;
 import org.gbalab.ue.Outcome;
 import org.gbalab.ue.Ue;
+import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.CardIdentity;
 
 /** The handle on an ME's actor. */
@@ -58,6 +61,18 @@ public final class Me implements Ue {
     @Override
     public Outcome<NafResponse> fetch(NafRequest request) {
         return perform(session -> new UaClient(session.context(), session.gba()).fetch(request));
+    }
+
+    /** Answers an MD5-sess challenge with the password that the ISIM holds (TS 31.103 5.2.10). */
+    public Outcome<String> answerDigest(DigestTerms terms, String method, Octets body) {
+        return perform(session -> {
+            if (session.context().settings().on3gppAccess()) {
+                throw new Abort(
+                        Outcome.Reason.CARD_REFUSED,
+                        "the HTTP Digest context is barred on 3GPP access; set ue.access=other");
+            }
+            return session.context().card().httpDigest(terms, method, body);
+        });
     }
 
     /** Empty while there is no session. */

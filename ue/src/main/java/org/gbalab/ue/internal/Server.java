@@ -61,6 +61,10 @@ final class Server implements AutoCloseable {
                 "the " + server + " answers " + response);
     }
 
+    private Abort noAnswer(Outcome.Reason reason, String message) {
+        return new Abort(reason, message, server);
+    }
+
     private <T> T await(CompletionStage<T> stage) {
         try {
             return Futures.await(stage);
@@ -68,11 +72,11 @@ final class Server implements AutoCloseable {
             sockets.trace()
                     .failed(new Evidence.TlsFailed(
                             Party.ME, route.link().orElseThrow().point(), e.alert(), Futures.message(e)));
-            throw new Abort(
+            throw noAnswer(
                     Outcome.Reason.NETWORK_REFUSED,
                     "there is no secure connection to the " + server + ": " + e.getMessage());
         } catch (LabException e) {
-            throw new Abort(
+            throw noAnswer(
                     Outcome.Reason.NETWORK_UNAVAILABLE, "the " + server + " cannot be reached: " + e.getMessage());
         } catch (BadInputException e) {
             throw new Abort(

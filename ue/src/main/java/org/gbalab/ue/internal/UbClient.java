@@ -2,7 +2,10 @@ package org.gbalab.ue.internal;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Auts;
 import org.gbalab.protocol.aka.Rand;
@@ -122,10 +125,22 @@ final class UbClient {
     }
 
     private Run finish(HttpResponse response, DigestTerms terms, Octets password, Rand rand, Verdict verdict) {
-        if (!Abort.reading(
+        Predicate<Octets> covers = body -> Abort.reading(
                 "the BSF",
                 () -> terms.isConfirmedBy(
-                        response.headers().first("Authentication-Info").orElse(""), password, response.body()))) {
+                        response.headers().first("Authentication-Info").orElse(""), password, body));
+        if (!covers.test(response.body())) {
+            if (covers.test(Octets.EMPTY)) {
+                me.runtime()
+                        .trace()
+                        .failed(
+                                new Evidence.Plain(
+                                        Party.ME,
+                                        ReferencePoint.UB,
+                                        Optional.of(me.identity().impi()),
+                                        Evidence.Mistake.EMPTY_BODY_HASHED,
+                                        "the BSF's rspauth covers an empty body, so its B-TID is not protected (RFC 2617 3.2.3)"));
+            }
             throw new Abort(
                     Outcome.Reason.BAD_ANSWER,
                     "the BSF's rspauth is missing or wrong, so its answer cannot be trusted");

@@ -2,6 +2,7 @@ package org.gbalab.uicc.internal;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigRenderOptions;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.gbalab.actors.internal.Settings;
@@ -17,10 +18,19 @@ public final class CardProfile {
 
     private static final Pattern FILE_SETTING = Pattern.compile("[\\w-]+\\.files\\.[\\w-]+");
 
-    private final Settings settings;
+    private final Config config;
 
     private CardProfile(Config config) {
-        settings = new Settings(config);
+        this.config = config;
+    }
+
+    /** Every value, so that a stored card does not change when a built-in profile does. This is a stored format. */
+    String snapshot() {
+        return config.root().render(ConfigRenderOptions.concise());
+    }
+
+    static CardProfile ofSnapshot(String snapshot) {
+        return new CardProfile(ConfigFactory.parseString(snapshot));
     }
 
     public static CardProfile builtIn(String name) {
@@ -41,7 +51,7 @@ public final class CardProfile {
 
     /** The memory of a new card. */
     public CardMemory personalise(CardOrder order) {
-        return new Personaliser(settings, order).memory();
+        return new Personaliser(new Settings(config), order).memory();
     }
 
     private static Config builtInConfig(String name) {

@@ -1,5 +1,7 @@
 package org.gbalab.uicc.internal;
 
+import com.typesafe.config.ConfigException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -7,22 +9,42 @@ import java.util.Optional;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.Hash;
+import org.gbalab.protocol.internal.aka.SqnArray;
 import org.gbalab.protocol.internal.apdu.CardLink;
 import org.gbalab.protocol.internal.apdu.CardUnreachableException;
 import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.ExclusiveLock;
+import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.Schema;
 import org.gbalab.uicc.internal.memory.CardMemory;
 import org.gbalab.uicc.internal.memory.MemoryFormat;
 
-/** The simulated cards of a lab folder. Many processes may use the store, but only one holds each card. */
+/**
+ * The simulated cards of a lab folder. Many processes may use the store, but only one holds each card. Until a card is
+ * first written to, the store holds only what fixes its content, which keeps a million cards small.
+ */
 public final class CardStore implements AutoCloseable {
-    private static final Schema SCHEMA =
-            new Schema("cards", List.of(List.of("CREATE TABLE card (imsi TEXT PRIMARY KEY, memory TEXT NOT NULL)")));
+    private static final Schema SCHEMA = new Schema(
+            "cards",
+            List.of(
+                    List.of(
+                            "CREATE TABLE profile (id TEXT PRIMARY KEY, settings TEXT NOT NULL)",
+                            "CREATE TABLE card (imsi TEXT PRIMARY KEY, profile TEXT NOT NULL, personalisation TEXT NOT NULL, memory TEXT)")));
 
     private final Database database;
     private final Path locks;
+
+    private record Stored(String profile, String order, Optional<String> memory) {
+        CardMemory read() {
+            return memory.map(MemoryFormat::read)
+                    .orElseGet(() -> CardProfile.ofSnapshot(profile)
+                            .personalise(CardOrder.read(Json.fields(Json.parse(order)))));
+        }
+    }
 
     public CardStore(Path file, Path locks) {
         database = Database.open(file, SCHEMA);
@@ -31,12 +53,16 @@ public final class CardStore implements AutoCloseable {
 
     /** Stores new cards, all or none, in the place of any that these IMSIs had. */
     public void put(List<CardOrder> orders, CardProfile profile) {
+        String snapshot = profile.snapshot();
+        String id = Hash.SHA_256.of(Octets.utf8(snapshot)).slice(0, 12).toHex();
         database.call(sql -> {
+            sql.update("REPLACE INTO profile VALUES (?, ?)", id, snapshot);
             for (CardOrder order : orders) {
                 sql.update(
-                        "INSERT INTO card VALUES (?, ?) ON CONFLICT (imsi) DO UPDATE SET memory = excluded.memory",
+                        "REPLACE INTO card VALUES (?, ?, ?, NULL)",
                         order.imsi().digits(),
-                        MemoryFormat.write(profile.personalise(order)));
+                        id,
+                        Json.object(order.write()).toString());
             }
             return orders.size();
         });
@@ -46,28 +72,29 @@ public final class CardStore implements AutoCloseable {
     public CardLink insert(Imsi imsi, Randomness randomness) {
         ExclusiveLock lock = lock(imsi);
         try {
-            CardMemory memory = find(imsi)
-                    .orElseThrow(() -> new BadInputException("there is no card for IMSI " + imsi
-                            + "; see \"subscriber list\", or use \"subscriber add\""));
-            return new SimulatedCard(
-                    memory,
-                    randomness,
-                    changed -> database.call(sql -> sql.update(
-                            "UPDATE card SET memory = ? WHERE imsi = ?", MemoryFormat.write(changed), imsi.digits())),
-                    lock::close);
+            return new SimulatedCard(require(imsi), randomness, changed -> save(imsi, changed), lock::close);
         } catch (RuntimeException e) {
             lock.close();
             throw e;
         }
     }
 
+    /** Makes the card believe that it has accepted {@code sqn}, and nothing higher. */
+    public void setSqn(Imsi imsi, Sqn sqn) {
+        try (ExclusiveLock unused = lock(imsi)) {
+            save(imsi, require(imsi).with(SqnArray.at(sqn)));
+        }
+    }
+
     /** The memory as it was last saved. */
     public Optional<CardMemory> find(Imsi imsi) {
-        Optional<String> stored = database.call(
-                sql -> sql.first("SELECT memory FROM card WHERE imsi = ?", row -> row.getString(1), imsi.digits()));
+        Optional<Stored> stored = database.call(sql -> sql.first(
+                "SELECT settings, personalisation, memory FROM card JOIN profile ON profile.id = card.profile WHERE imsi = ?",
+                row -> new Stored(row.getString(1), row.getString(2), Optional.ofNullable(row.getString(3))),
+                imsi.digits()));
         try {
-            return stored.map(MemoryFormat::read);
-        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            return stored.map(Stored::read);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException | ConfigException e) {
             throw new LabException(
                     "the memory of the card for IMSI " + imsi + " is damaged (" + e.getMessage()
                             + "); remove the subscriber and add it again",
@@ -83,10 +110,32 @@ public final class CardStore implements AutoCloseable {
         }
     }
 
+    /** Refuses a card that someone holds. A card that has never been held has no lock file, and is not given one. */
+    public void requireFree(Imsi imsi) {
+        if (Files.exists(lockFile(imsi))) {
+            lock(imsi).close();
+        }
+    }
+
+    private CardMemory require(Imsi imsi) {
+        return find(imsi)
+                .orElseThrow(() -> new BadInputException(
+                        "there is no card for IMSI " + imsi + "; see \"subscriber list\", or use \"subscriber add\""));
+    }
+
+    private void save(Imsi imsi, CardMemory memory) {
+        database.call(sql ->
+                sql.update("UPDATE card SET memory = ? WHERE imsi = ?", MemoryFormat.write(memory), imsi.digits()));
+    }
+
     private ExclusiveLock lock(Imsi imsi) {
-        return ExclusiveLock.acquire(locks.resolve("card-" + imsi), Duration.ZERO)
+        return ExclusiveLock.acquire(lockFile(imsi), Duration.ZERO)
                 .orElseThrow(() -> new CardUnreachableException(
                         "the card for IMSI " + imsi + " is in use by another command; let that finish, or stop it"));
+    }
+
+    private Path lockFile(Imsi imsi) {
+        return locks.resolve("card-" + imsi);
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -116,25 +117,25 @@ final class Personaliser {
 
     private Map<Integer, PinState> pins() {
         Settings given = profile.section("pins");
-        Optional<Pin> puk = Optional.of(given.read("puk", Pin::ofDigits));
+        BiFunction<String, String, Pin> code = (name, setting) ->
+                order.codes().getOrDefault(name, given.read(setting, text -> Pin.parse(text, !setting.equals("adm"))));
+        Optional<Pin> puk = Optional.of(code.apply("puk1", "puk"));
+        Pin puk2 = code.apply("puk2", "puk2");
+        if (Stream.of(puk.get(), puk2).anyMatch(value -> value.octets().indexOf(Octets.of(0xFF), 0) >= 0)) {
+            throw new BadInputException("a PUK has exactly 8 digits");
+        }
         boolean replaced = given.flag("use-universal");
         if (replaced && universalPin.isEmpty()) {
             throw new BadInputException("pins.use-universal needs a value in pins.universal");
         }
-        PinState pin = PinState.fresh(order.pin().orElse(given.read("pin", Pin::ofDigits)), puk);
+        PinState pin = PinState.fresh(code.apply("pin1", "pin"), puk);
         Map<Integer, PinState> pins = new LinkedHashMap<>();
-        pins.put(options.pinReference(), order.pin().isPresent() && !replaced ? pin : pin.switchedOff(replaced));
-        pins.put(
-                options.pinReference() + 0x80,
-                PinState.fresh(given.read("pin2", Pin::ofDigits), Optional.of(given.read("puk2", Pin::ofDigits))));
-        universalPin.ifPresent(value -> pins.put(Pin.UNIVERSAL, PinState.fresh(value, puk)));
-        pins.put(
-                Pin.ADM1,
-                PinState.fresh(
-                        given.read(
-                                "adm",
-                                text -> text.length() == 2 * Pin.LENGTH ? new Pin(hex(text)) : Pin.ofDigits(text)),
-                        Optional.empty()));
+        pins.put(options.pinReference(), order.pinEnabled() && !replaced ? pin : pin.switchedOff(replaced));
+        pins.put(options.pinReference() + 0x80, PinState.fresh(code.apply("pin2", "pin2"), Optional.of(puk2)));
+        universalPin.ifPresent(value -> pins.put(
+                Pin.UNIVERSAL,
+                PinState.fresh(replaced && order.pinEnabled() ? code.apply("pin1", "pin") : value, puk)));
+        pins.put(Pin.ADM1, PinState.fresh(code.apply("adm1", "adm"), Optional.empty()));
         return pins;
     }
 
@@ -165,9 +166,7 @@ final class Personaliser {
         boolean hasRecords = ef.structure().hasRecords();
         int length = Math.max(
                 ef.length(), contents.stream().mapToInt(Octets::length).max().orElse(0));
-        int count = Math.max(
-                contents.size(),
-                ef.name().equals(IsimFiles.GBANL.name()) ? nafKeys : ef.records());
+        int count = Math.max(contents.size(), ef.name().equals(IsimFiles.GBANL.name()) ? nafKeys : ef.records());
         if (length > (hasRecords ? 255 : MAX_FILE) || count > (hasRecords ? 254 : 1)) {
             throw new BadInputException(
                     hasRecords
@@ -211,6 +210,10 @@ final class Personaliser {
                         .toList(),
                 MasterFiles.ICCID,
                 () -> one(MasterFiles.ICCID, order.iccid()),
+                IsimFiles.IMPU,
+                () -> order.impus().stream()
+                        .map(IsimFiles.IMPU.coding()::encode)
+                        .toList(),
                 IsimFiles.AD,
                 () -> one(IsimFiles.AD, new AdministrativeData(0, 0, 0)),
                 IsimFiles.IST,

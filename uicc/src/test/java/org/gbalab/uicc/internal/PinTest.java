@@ -85,7 +85,7 @@ class PinTest {
                 .ok(ISIM)
                 .expect(READ_IMPI, "6982");
         assertThat(universal.fetch("80F2000000")).endsWith("c612900170830101830181950108830111" + "83010a9000");
-        assertThat(universal.fetch("00A40004026F02")).contains("8b066f0600090102");
+        assertThat(universal.fetch("00A40004026F02")).contains("8b036f0609");
         universal.ok("0020001108" + WRONG, READ_IMPI);
     }
 }

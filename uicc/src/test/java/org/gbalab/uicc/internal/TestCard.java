@@ -3,6 +3,8 @@ package org.gbalab.uicc.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.K;
@@ -51,12 +53,14 @@ final class TestCard {
                 IMSI,
                 2,
                 new Impi("001010123456789@ims.example.org"),
+                List.of("sip:alice@example.org"),
                 Iccid.parse("89001010000000000026"),
                 KEYS,
                 hash,
                 SQN,
                 gba,
-                pin,
+                pin.isPresent(),
+                pin.map(code -> Map.of("pin1", code)).orElse(Map.of()),
                 "kc.example.org");
     }
 

@@ -81,6 +81,17 @@ public sealed interface Evidence {
         }
     }
 
+    /** A mistake that the node can name by itself. The sentence holds no key. */
+    record Plain(Party party, ReferencePoint point, Optional<Impi> subscriber, Mistake mistake, String sentence)
+            implements Evidence {}
+
+    /** The kinds of {@link Plain} evidence. */
+    enum Mistake {
+        WRONG_REALM,
+        UNKNOWN_BTID,
+        EMPTY_BODY_HASHED
+    }
+
     /** A TLS handshake failed. The alert's name may be empty. */
     record TlsFailed(Party party, ReferencePoint point, String alert, String detail) implements Evidence {
         @Override

@@ -1,6 +1,7 @@
 package org.gbalab.actors.internal.trace;
 
 import java.net.SocketAddress;
+import java.time.Instant;
 import java.time.InstantSource;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +22,9 @@ public final class Trace {
 
     private volatile Consumer<Evidence> examiner = evidence -> {};
 
+    private final List<Consumer<TlsTraffic>> tlsListeners = new CopyOnWriteArrayList<>();
+    private final Faults faults = new Faults(this);
+
     public Trace(InstantSource clock) {
         this.clock = clock;
     }
@@ -28,6 +32,28 @@ public final class Trace {
     /** The listener must not block. */
     public void listen(Consumer<TraceEvent> listener) {
         listeners.add(listener);
+    }
+
+    /** For a capture, which also wants what TLS really sent. The listener must not block. */
+    public void listenToTls(Consumer<TlsTraffic> listener) {
+        tlsListeners.add(listener);
+    }
+
+    public boolean wantsTls() {
+        return !tlsListeners.isEmpty();
+    }
+
+    public void tls(TlsTraffic traffic) {
+        tlsListeners.forEach(listener -> listener.accept(traffic));
+    }
+
+    public Instant now() {
+        return clock.instant();
+    }
+
+    /** What a scenario has in store for the messages to come. */
+    public Faults faults() {
+        return faults;
     }
 
     /** A list that fills with the events from now on. */

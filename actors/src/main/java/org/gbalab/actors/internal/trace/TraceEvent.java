@@ -29,7 +29,7 @@ public final class TraceEvent {
     private final Octets raw;
     private final Dissection dissection;
 
-    TraceEvent(Instant time, Kind kind, Link link, Octets raw, Dissection dissection) {
+    public TraceEvent(Instant time, Kind kind, Link link, Octets raw, Dissection dissection) {
         this.time = time;
         this.kind = kind;
         this.link = link;
@@ -47,6 +47,15 @@ public final class TraceEvent {
 
     public boolean is(Kind wanted, ReferencePoint wantedPoint) {
         return kind == wanted && link.point() == wantedPoint;
+    }
+
+    /** Whether this is Diameter's own traffic: capabilities, watchdog or disconnection. */
+    public boolean isHousekeeping() {
+        return clause().startsWith("RFC 6733");
+    }
+
+    public Link link() {
+        return link;
     }
 
     public Party from() {

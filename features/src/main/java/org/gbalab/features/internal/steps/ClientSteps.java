@@ -18,6 +18,7 @@ import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.diagnosis.Knowledge;
 import org.gbalab.net.internal.http.HttpConnection;
 import org.gbalab.net.internal.http.Url;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Auts;
 import org.gbalab.protocol.aka.Rand;
@@ -32,6 +33,7 @@ import org.gbalab.protocol.internal.digest.AkaNonce;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.digest.DigestTerms;
+import org.gbalab.protocol.internal.digest.Qop;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.ue.DerivedKey;
 
@@ -48,7 +50,7 @@ public final class ClientSteps {
     @When("a client of {string} bootstraps, but {}")
     public void bootstrap(String name, String mistake) {
         Impi impi = scene.person(name).impi;
-        Subscription subscription = scene.lab().subscription(impi).orElseThrow();
+        Subscription subscription = scene.stage().knownLab().subscription(impi).orElseThrow();
         scene.beginAction();
         HttpConnection bsf = client.connect("ub", Party.BSF, Optional.empty());
         HttpRequest get = HttpRequest.of("GET", impi.bsfName(), "/");
@@ -58,7 +60,15 @@ public final class ClientSteps {
         Res plain = new Res(subscription.algorithm().f2345(rand).res());
         Octets right = (subscription.gba().gba().orElseThrow() == GbaMode.U ? GbaU.flip(plain) : plain).octets();
 
-        DigestTerms terms = challenge.terms(impi.text(), "/", 1, "0a4f113b");
+        DigestTerms terms = new DigestTerms(
+                challenge.algorithm(),
+                impi.text(),
+                mistake.equals("names another realm") ? "elsewhere" : challenge.realm(),
+                challenge.nonce(),
+                "/",
+                Qop.AUTH_INT,
+                "00000001",
+                "0a4f113b");
         Function<Octets, String> digest = password -> terms.response(password, "GET", Octets.EMPTY);
         String response = switch (mistake) {
             case "cuts RES at a zero byte" ->
@@ -74,10 +84,11 @@ public final class ClientSteps {
                         .f2345(rand)
                         .res());
             case "guesses RES" -> digest.apply(scene.runtime().randomness().next(right.length()));
+            case "names another realm" -> digest.apply(right);
             case "forges AUTS" -> digest.apply(Octets.EMPTY);
             case "gives the challenge up" -> "";
             case "answers an hour later" -> {
-                scene.runtime().clock().skip(Duration.ofHours(1));
+                scene.stage().ownLab().context().runtime().clock().skip(Duration.ofHours(1));
                 yield digest.apply(right);
             }
             default -> throw ScriptedClient.unknownMistake(mistake);
@@ -122,9 +133,9 @@ public final class ClientSteps {
                     "answers ten minutes later" -> Octets.utf8(key.key().digestPassword());
             default -> throw ScriptedClient.unknownMistake(mistake);
         };
-        scene.runtime()
-                .clock()
-                .skip(mistake.equals("answers ten minutes later") ? Duration.ofMinutes(10) : Duration.ZERO);
+        if (mistake.equals("answers ten minutes later")) {
+            scene.stage().ownLab().context().runtime().clock().skip(Duration.ofMinutes(10));
+        }
         String response =
                 terms.response(password, "POST", mistake.equals("hashes an empty body") ? Octets.EMPTY : post.body());
         Futures.await(naf.send(post.with(
@@ -135,6 +146,10 @@ public final class ClientSteps {
     /** The very same bytes, on a new connection without TLS. */
     @When("the last {point} request is replayed")
     public void replay(ReferencePoint point) throws IOException {
+        scene.stage().ownLab();
+        if (point != ReferencePoint.UB && point != ReferencePoint.UA) {
+            throw new BadInputException("on " + point + ", use: the next " + point + " request is replayed");
+        }
         TraceEvent request = Person.last(
                 scene.events().stream()
                         .filter(event -> event.is(TraceEvent.Kind.REQUEST, point) && event.from() == Party.ME)

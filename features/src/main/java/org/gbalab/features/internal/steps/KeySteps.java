@@ -29,7 +29,14 @@ public final class KeySteps {
 
     @Then("{string} is bootstrapped with {gba}")
     public void bootstrapped(String name, GbaMode mode) {
-        resynchronised(name, mode, 0);
+        // Where the SQN of a card that was given stands is not the scenario's doing.
+        Person person = scene.person(name);
+        resynchronised(
+                name,
+                mode,
+                person.isSimulated()
+                        ? 0
+                        : Person.last(person.runs, "a bootstrapping").resynchronisations());
     }
 
     @Then("{string} is bootstrapped with {gba} after {int} resynchronisation(s)")
@@ -45,7 +52,10 @@ public final class KeySteps {
         Person person = scene.person(name);
         scene.outcome().orElseThrow();
         LocalKey key = Person.last(person.localKeys, "a Ks_local");
-        assertThat(onCard(person)).as("the card's keys").contains(key.key());
+        // A card that cannot be looked into has proved it with its response MAC, or the procedure would have failed.
+        if (person.isSimulated()) {
+            assertThat(onCard(person)).as("the card's keys").contains(key.key());
+        }
         assertThat(inTerminal(person)).as("the terminal's keys").contains(key.key());
     }
 
@@ -111,7 +121,7 @@ public final class KeySteps {
                                 .algorithm()
                                 .k()))
                 .toList();
-        Octets apdus = Octets.join(scene.allEvents().stream()
+        Octets apdus = Octets.join(scene.stage().events().stream()
                 .filter(event -> event.point() == ReferencePoint.APDU)
                 .map(event -> event.bytes(true))
                 .toList());

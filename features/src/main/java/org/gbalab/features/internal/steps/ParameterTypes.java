@@ -4,6 +4,7 @@ import io.cucumber.java.ParameterType;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.internal.Text;
@@ -21,13 +22,31 @@ public final class ParameterTypes {
         return Text.choice(NodeName.class, text.replace(' ', '-'));
     }
 
-    @ParameterType("Ub|Ua|Zh|Zn")
+    @ParameterType("APDU|Ub|Ua|Zh|Zn")
     public ReferencePoint point(String text) {
         return Text.choice(ReferencePoint.class, text);
     }
 
-    @ParameterType("(\\d+) (second|minute|hour|day)s?")
+    @ParameterType("request|answer")
+    public TraceEvent.Kind message(String text) {
+        return text.equals("request") ? TraceEvent.Kind.REQUEST : TraceEvent.Kind.RESPONSE;
+    }
+
+    @ParameterType("dropped|replayed|corrupted|delayed by \\d{1,9} (?:millisecond|second)s?")
+    public String mishap(String text) {
+        return text;
+    }
+
+    @ParameterType("(\\d{1,6}) (second|minute|hour|day)s?")
     public Duration duration(String amount, String unit) {
-        return Duration.of(Long.parseLong(amount), Text.choice(ChronoUnit.class, unit + "s"));
+        return durationOf(amount, unit);
+    }
+
+    static Duration durationOf(String amount, String unit) {
+        return Duration.of(
+                Long.parseLong(amount),
+                unit.startsWith("milli")
+                        ? ChronoUnit.MILLIS
+                        : Text.choice(ChronoUnit.class, unit.replaceFirst("s?$", "s")));
     }
 }

@@ -3,7 +3,11 @@ package org.gbalab.features.internal.steps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.gbalab.features.internal.Target;
 import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.apdu.CardLink;
@@ -18,60 +22,100 @@ import org.gbalab.uicc.internal.memory.GbaKeys;
 
 /** A subscriber in a scenario, with a terminal that stays the same while cards and MEs come and go. */
 final class Person {
-    final Imsi imsi;
     final Impi impi;
     final List<Bootstrapping> runs = new ArrayList<>();
     final List<LocalKey> localKeys = new ArrayList<>();
     final List<DerivedKey> nafKeys = new ArrayList<>();
 
     private final LabRuntime lab;
-    private Imsi insertedCard;
-    private Optional<Pin> pin = Optional.empty();
+    private final Optional<Imsi> imsi;
+    private final String imei;
+    private final Function<Parts, CardLink> ownCard;
+    private final Parts contacts = new Parts();
+    private Function<Parts, CardLink> insertedCard;
+    private Supplier<PinPad> pinPad;
     private Optional<Me> me = Optional.empty();
-    private volatile Optional<CardLink> contacts = Optional.empty();
 
-    Person(LabRuntime lab, Imsi imsi, Impi impi) {
+    private Person(LabRuntime lab, Impi impi, Optional<Imsi> imsi, Target.GivenCard card) {
         this.lab = lab;
-        this.imsi = imsi;
         this.impi = impi;
-        insertedCard = imsi;
+        this.imsi = imsi;
+        imei = card.imei();
+        ownCard = card.opener();
+        insertedCard = ownCard;
+        pinPad = card::pinPad;
+    }
+
+    static Person simulated(LabRuntime lab, Imsi imsi, Impi impi) {
+        return new Person(
+                lab,
+                impi,
+                Optional.of(imsi),
+                new Target.GivenCard(
+                        parts -> parts.add(lab.insertCard(imsi)),
+                        new PinPad(Optional.empty(), false),
+                        LabRuntime.imeiFor(imsi)));
+    }
+
+    static Person given(LabRuntime lab, Target.GivenCard card, Impi impi) {
+        return new Person(lab, impi, Optional.empty(), card);
+    }
+
+    /** Whether the scenario made this card, so that it may be looked into, and harmed. */
+    boolean isSimulated() {
+        return imsi.isPresent();
+    }
+
+    Imsi imsi() {
+        requireSimulated();
+        return imsi.orElseThrow();
+    }
+
+    private void requireSimulated() {
+        Stage.require(isSimulated(), "it needs a card that the scenario made");
     }
 
     Me me() {
         me = me.or(() -> Optional.of(
-                lab.ue(new CardSlot(this::takeCard, true, new PinPad(pin, false)), LabRuntime.imeiFor(imsi))));
+                lab.ue(new CardSlot(() -> insertedCard.apply(contacts), isSimulated(), pinPad.get()), imei)));
         return me.get();
     }
 
-    private CardLink takeCard() {
-        CardLink card = lab.insertCard(insertedCard);
-        contacts = Optional.of(card);
-        return card;
+    /** The card, taken out of its terminal. It is closed with {@code parts}. */
+    CardLink takeCard(Parts parts) {
+        switchOff();
+        return ownCard.apply(parts);
     }
 
     void switchOff() {
         me.ifPresent(Me::close);
         me = Optional.empty();
+        contacts.close();
     }
 
     void type(Pin typed) {
+        requireSimulated();
         switchOff();
-        pin = Optional.of(typed);
+        pinPad = () -> new PinPad(Optional.of(typed), false);
     }
 
-    void insert(Imsi card) {
+    void insertCardOf(Person owner) {
+        requireSimulated();
+        owner.requireSimulated();
+        owner.switchOff();
         switchOff();
-        insertedCard = card;
+        insertedCard = owner.ownCard;
     }
 
     /** The ME is not told. */
     void pullCard() {
-        contacts.ifPresent(CardLink::close);
+        requireSimulated();
+        contacts.close();
     }
 
     /** The keys that the card really holds, which no command could read. */
     List<GbaKeys> cardKeys() {
-        return List.copyOf(lab.cards().find(imsi).orElseThrow().keys().values());
+        return List.copyOf(lab.cards().find(imsi()).orElseThrow().keys().values());
     }
 
     static <T> T last(List<T> results, String what) {

@@ -1,9 +1,10 @@
 package org.gbalab.features.internal.steps;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.cucumber.java.After;
-import java.util.EnumSet;
+import io.cucumber.java.Before;
+import io.cucumber.java.Scenario;
+import io.cucumber.java.Status;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,57 +12,66 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Faults;
 import org.gbalab.actors.internal.trace.TraceEvent;
-import org.gbalab.lab.internal.LabInit;
+import org.gbalab.features.internal.Target;
 import org.gbalab.lab.internal.LabRuntime;
-import org.gbalab.lab.internal.NodeName;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.GbaMode;
-import org.gbalab.protocol.gba.Impi;
-import org.gbalab.protocol.gba.Imsi;
-import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.ue.Outcome;
 
 /** One scenario's lab, its people, and what has happened since its last action began. */
 public final class Scene {
     /** Cucumber makes the instances, on the thread that runs it. */
-    private static final ThreadLocal<Map<String, String>> BASE_SETTINGS = ThreadLocal.withInitial(Map::of);
+    private static final ThreadLocal<Target> TARGET = ThreadLocal.withInitial(Target::throwAway);
 
+    private final Target target = TARGET.get();
     private final Parts parts = new Parts();
-    private final Map<String, String> settings = new LinkedHashMap<>(BASE_SETTINGS.get());
+    private final Map<String, String> settings = new LinkedHashMap<>(target.settings());
     private final Map<String, Person> people = new HashMap<>();
-    private Optional<LabRuntime> lab = Optional.empty();
-    private List<TraceEvent> events = List.of();
+    private String title = "";
+    private Optional<Stage> stage = Optional.empty();
     private int actionStart;
     private Optional<Outcome<?>> outcome = Optional.empty();
 
-    public static void withBaseSettings(Map<String, String> settings, Runnable scenarios) {
-        BASE_SETTINGS.set(settings);
+    public static void withTarget(Target target, Runnable scenarios) {
+        TARGET.set(target);
         try {
             scenarios.run();
         } finally {
-            BASE_SETTINGS.remove();
+            TARGET.remove();
         }
     }
 
+    @Before
+    public void open(Scenario scenario) {
+        title = scenario.getName();
+    }
+
     void set(String key, String value) {
-        if (lab.isPresent()) {
+        if (stage.isPresent()) {
             throw new BadInputException(
                     "this step changes the lab's settings, so it must come before the first subscriber");
         }
+        Settings.requireKnown(key, Settings.defaults(), other -> false);
+        Stage.require(
+                target.kind() == Target.Kind.THROW_AWAY || key.startsWith("ue."),
+                "only the ME's settings can be changed");
         settings.put(key, value);
     }
 
     /** Starts with the first step that needs it. */
+    Stage stage() {
+        stage = stage.or(() -> Optional.of(new Stage(target, settings, title, parts)));
+        return stage.get();
+    }
+
     LabRuntime lab() {
-        if (lab.isEmpty()) {
-            lab = Optional.of(parts.add(LabRuntime.throwAway(settings, EnumSet.allOf(NodeName.class))));
-            events = runtime().trace().record();
-        }
-        return lab.get();
+        return stage().lab;
     }
 
     NodeContext context() {
@@ -77,19 +87,20 @@ public final class Scene {
         return parts;
     }
 
-    /** A subscriber with fresh keys, unless {@code options} give some. */
+    /** The given card, if there is one and it is still free. Otherwise a new subscriber, with fresh keys unless {@code options} give some. */
     void add(String name, GbaMode mode, Map<String, String> options) {
-        Map<String, String> fields = new HashMap<>(LabInit.randomSubscriber(
-                        new Imsi("00101" + (1_000_000_001 + people.size())),
-                        mode,
-                        runtime().randomness())
-                .toMap());
-        if (options.containsKey("op")) {
-            fields.remove("opc");
+        if (people.containsKey(name)) {
+            throw new BadInputException("there is already a subscriber " + Text.quote(name));
         }
-        options.forEach((option, value) -> fields.put(Text.camelCase(option), requireNonNullElse(value, "")));
-        Fields added = lab().administer(administration -> administration.add(new Fields(fields)));
-        people.put(name, new Person(lab(), added.required("imsi", Imsi::new), added.required("impi", Impi::new)));
+        Casting casting = new Casting(target, stage(), parts);
+        Person person = target.card().isPresent() && people.isEmpty()
+                ? casting.given(target.card().get(), mode, options)
+                : casting.provision(people.size(), mode, options);
+        people.put(name, person);
+    }
+
+    boolean hasGivenCard() {
+        return target.card().isPresent();
     }
 
     Person person(String name) {
@@ -99,8 +110,7 @@ public final class Scene {
 
     /** From here on, assertions are about what follows. */
     void beginAction() {
-        lab().diagnosis().findings();
-        actionStart = events.size();
+        actionStart = stage().events().size();
         outcome = Optional.empty();
     }
 
@@ -118,15 +128,22 @@ public final class Scene {
 
     /** The events of the last action. */
     List<TraceEvent> events() {
-        return List.copyOf(events).stream().skip(actionStart).toList();
+        return stage().events().stream()
+                .skip(actionStart)
+                .sorted(Comparator.comparing(TraceEvent::time))
+                .toList();
     }
 
-    List<TraceEvent> allEvents() {
-        return events;
-    }
-
+    /** A fault that never struck means that the scenario has not tested what it says. */
     @After
-    public void close() {
+    public void close(Scenario scenario) {
+        List<Faults.Fault> unused = stage.map(
+                        used -> used.lab.context().runtime().trace().faults().waiting())
+                .orElse(List.of());
+        people.values().forEach(Person::switchOff);
         parts.close();
+        if (!unused.isEmpty() && scenario.getStatus() == Status.PASSED) {
+            throw new AssertionError("no message came for this fault: " + unused.get(0));
+        }
     }
 }

@@ -1,20 +1,12 @@
 package org.gbalab.features.internal.steps;
 
-import static org.gbalab.protocol.Octets.hex;
-
 import io.cucumber.java.en.Given;
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.gbalab.lab.internal.NodeName;
-import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.protocol.internal.apdu.Pin;
 
-/** Subscribers, settings, time and nodes. */
+/** Settings, subscribers, PINs and policy. */
 public final class SetupSteps {
     private final Scene scene;
 
@@ -44,55 +36,33 @@ public final class SetupSteps {
 
     @Given("the Key Center blocks the terminal of {string}")
     public void blockTerminal(String name) {
-        KeyPolicy.Rule rule = KeyPolicy.Rule.read(new Fields(
-                Map.of("terminal-id", scene.person(name).me().terminalId().toHex())));
-        scene.lab().network().addKeyCenterPolicy(new KeyPolicy(List.of(), List.of(rule)));
+        Person person = scene.person(name);
+        Stage.require(
+                scene.stage().isThrowAway()
+                        || (person.isSimulated()
+                                && scene.context().settings().text("ue.imei").isEmpty()),
+                "the terminal would stay blocked after the scenario");
+        scene.stage()
+                .deny(new Fields(Map.of("terminal-id", person.me().terminalId().toHex())));
     }
 
-    @Given("the next RAND is {word}")
-    public void fixRand(String rand) {
-        scene.runtime().randomness().fixNextRand(new Rand(hex(rand)));
-    }
-
-    @Given("{duration} pass(es)")
-    public void skip(Duration duration) {
-        scene.runtime().clock().skip(duration);
-    }
-
-    @Given("the {node} stops")
-    public void stop(NodeName node) {
-        scene.lab().network().stop(node);
-    }
-
-    @Given("the {node} starts")
-    public void start(NodeName node) {
-        scene.lab().network().start(Set.of(node));
-    }
-
-    @Given("the {node} restarts")
-    public void restart(NodeName node) {
-        stop(node);
-        start(node);
+    @Given("the Key Center blocks the card of {string}")
+    public void blockCard(String name) {
+        Person person = scene.person(name);
+        Stage.require(
+                scene.stage().isThrowAway() || person.isSimulated(), "the card would stay blocked after the scenario");
+        scene.stage()
+                .deny(new Fields(Map.of(
+                        "iccid",
+                        scene.lab()
+                                .subscription(person.impi)
+                                .orElseThrow()
+                                .iccid()
+                                .toString())));
     }
 
     @Given("{string} types the PIN {word}")
     public void typePin(String name, String pin) {
         scene.person(name).type(Pin.ofDigits(pin));
-    }
-
-    @Given("the terminal of {string} is switched off and on")
-    public void restartTerminal(String name) {
-        scene.person(name).switchOff();
-    }
-
-    @Given("the card of {string} is put into the terminal of {string}")
-    public void swapCard(String owner, String host) {
-        scene.person(owner).switchOff();
-        scene.person(host).insert(scene.person(owner).imsi);
-    }
-
-    @Given("the card of {string} is pulled")
-    public void pullCard(String name) {
-        scene.person(name).pullCard();
     }
 }

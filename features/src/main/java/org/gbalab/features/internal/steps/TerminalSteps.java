@@ -83,7 +83,8 @@ public final class TerminalSteps {
 
     private HttpRequest request(String name) {
         Person person = scene.person(name);
-        Iccid iccid = scene.lab().subscription(person.impi).orElseThrow().iccid();
+        Iccid iccid =
+                scene.stage().knownLab().subscription(person.impi).orElseThrow().iccid();
         KeyRequest body = new KeyRequest(
                 Person.last(person.runs, "a bootstrapping").btid(),
                 person.me().terminalId(),

@@ -3,6 +3,7 @@ package org.gbalab.features.internal.steps;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.gbalab.protocol.Octets.hex;
 
 import io.cucumber.java.en.Then;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.actors.internal.trace.TraceEvent.Kind;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.DiameterDissector;
 import org.gbalab.protocol.internal.http.HttpDissector;
@@ -55,6 +57,13 @@ public final class TraceSteps {
         assertThat(answer.field(DiameterDissector.RESULT)).as(answer.summary()).contains(Integer.toString(result));
     }
 
+    @Then("the card's last status word is {word}")
+    public void statusWord(String expected) {
+        Octets answer = Person.last(application(Kind.RESPONSE, ReferencePoint.APDU), "an answer of the card")
+                .bytes(false);
+        assertThat(answer.slice(answer.length() - 2)).isEqualTo(hex(expected));
+    }
+
     @Then("no {point} request was sent")
     public void noRequest(ReferencePoint point) {
         requests(0, point);
@@ -73,6 +82,7 @@ public final class TraceSteps {
 
     @Then("no {point} message holds {string}")
     public void noMessageHolds(ReferencePoint point, String text) {
+        scene.stage().requireSightOf(point);
         assertThat(scene.events().stream()
                         .filter(event ->
                                 event.point() == point && !event.bytes(false).isEmpty()))
@@ -83,12 +93,14 @@ public final class TraceSteps {
     /** Each row is part of a line of the ladder. Other lines may come between. */
     @Then("the ladder shows, in this order:")
     public void inOrder(List<String> parts) {
+        parts.forEach(this::requireSightOf);
         assertThat(scene.events().stream().map(TraceEvent::toString).collect(joining("\n")))
                 .containsSubsequence(parts);
     }
 
     @Then("the ladder does not show {string}")
     public void absent(String part) {
+        requireSightOf(part);
         assertThat(scene.events())
                 .isNotEmpty()
                 .noneMatch(event -> event.toString().contains(part));
@@ -116,13 +128,22 @@ public final class TraceSteps {
 
     @Then("the diagnosis is {string} and says {string}")
     public void diagnosisWith(String cause, String words) {
-        scene.lab().diagnosis().findings();
+        Stage.require(scene.stage().seesAll(), "the nodes' diagnoses cannot be seen from here");
         assertThat(scene.events().stream()
                         .filter(event -> event.field(Diagnosis.CAUSE).isPresent())
                         .map(TraceEvent::summary))
                 .anyMatch(
                         summary -> summary.contains("(" + cause + ")") && summary.contains(words),
                         cause + ": " + words);
+    }
+
+    /** Text that is not in the ME's part of the ladder may be in the part that cannot be seen. */
+    private void requireSightOf(String part) {
+        Stage.require(
+                scene.stage().seesAll()
+                        || scene.events().stream()
+                                .anyMatch(event -> event.toString().contains(part)),
+                Text.quote(part) + " is not among the ME's messages, and the others cannot be seen from here");
     }
 
     private TraceEvent lastAnswer(NodeName node) {
@@ -138,8 +159,9 @@ public final class TraceSteps {
 
     /** Leaves out Diameter's own housekeeping. */
     private List<TraceEvent> application(Kind kind, ReferencePoint point) {
+        scene.stage().requireSightOf(point);
         return scene.events().stream()
-                .filter(event -> event.is(kind, point) && !event.clause().startsWith("RFC 6733"))
+                .filter(event -> event.is(kind, point) && !event.isHousekeeping())
                 .toList();
     }
 }

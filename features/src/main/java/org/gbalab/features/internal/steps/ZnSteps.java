@@ -43,7 +43,7 @@ public final class ZnSteps {
 
     private void ask(String host, String name, String fqdn, boolean aware) {
         Btid btid = Person.last(scene.person(name).runs, "a bootstrapping").btid();
-        NodeContext context = scene.context();
+        NodeContext context = scene.stage().ownLab().context();
         scene.beginAction();
         try (DiameterClient bsf = new DiameterNode(context, "naf", host)
                 .client(

@@ -3,23 +3,29 @@ package org.gbalab.lab.internal.admin;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.lab.internal.LabFolder;
-import org.gbalab.lab.internal.diagnosis.Finding;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.store.internal.TextFiles;
 
-/** What commands ask of a lab. Subscribers are named fields, as {@code subscriber add} takes them and {@code show} gives them. */
+/** What commands ask of a lab's subscribers. They are named fields, as {@code subscriber add} takes them and {@code show} gives them. */
 public interface Administration {
     int MAX_PAGE = 1000;
+    int MAX_COUNT = 10_000_000;
 
-    /** Provisions the AuC and personalises the cards, for all of a range or none of it. Returns the first subscriber. */
-    Fields add(Fields request);
+    /** Takes the {@link Intake#OPTIONS}. */
+    Intake intake(Fields options);
 
     /** At most {@code limit} subscribers, in order of IMSI, from the first after {@code after}. */
     List<Fields> list(String after, int limit, boolean withKeys);
@@ -29,11 +35,44 @@ public interface Administration {
     /** With the keys. */
     Optional<Fields> find(Impi impi);
 
+    /** Moves the AuC's counter, up or down. The card is not told. */
+    Fields setSqn(Imsi imsi, Sqn sqn);
+
     /** Deletes the card too. Returns what was removed. */
     Fields remove(Imsi imsi);
 
-    /** The running lab's latest diagnoses, oldest first. */
-    List<Finding> findings();
+    /** Provisions the AuC and personalises the card, for one subscriber or for {@code count} of them. Returns the first. */
+    default Fields add(Fields request) {
+        request.requireOnly(Stream.concat(Enrolment.NAMES.stream(), Stream.of("count", "profile", "profileText"))
+                .collect(Collectors.toSet()));
+        Imsi first = request.required("imsi", Imsi::new);
+        int count = request.integer("count", 1, MAX_COUNT).orElse(1);
+        if (count > 1 && Stream.of("impi", "iccid", "impus").anyMatch(request::has)) {
+            throw new BadInputException(
+                    "with count, each subscriber's impi, impus and iccid follow from the IMSI, and cannot be given");
+        }
+        BadInputException.within("count", () -> first.plus(count - 1));
+        Fields subscriber = request.only(Enrolment.NAMES);
+        try (Intake intake = intake(request.only(Intake.OPTIONS))) {
+            for (int from = 0; from < count; from += Intake.BATCH) {
+                intake.stage(IntStream.range(from, Math.min(count, from + Intake.BATCH))
+                        .mapToObj(i ->
+                                subscriber.plus(Map.of("imsi", first.plus(i).digits())))
+                        .toList());
+            }
+            intake.commit();
+        }
+        return show(first, false);
+    }
+
+    /** Hands over every subscriber, a page at a time. */
+    default void forEachPage(boolean withKeys, Consumer<List<Fields>> reader) {
+        for (List<Fields> page = list("", MAX_PAGE, withKeys);
+                !page.isEmpty();
+                page = list(page.get(page.size() - 1).required("imsi", Function.identity()), MAX_PAGE, withKeys)) {
+            reader.accept(page);
+        }
+    }
 
     /** Opens the stores itself if no AuC runs. Otherwise it goes through that AuC's admin interface. */
     static <T> T using(LabFolder folder, Settings settings, Function<Administration, T> work) {
@@ -43,20 +82,15 @@ public interface Administration {
             Optional<Stores> stores = Stores.open(folder, Duration.ofMillis(attempt == 0 ? 0 : 200));
             if (stores.isPresent()) {
                 try (Stores own = stores.get()) {
-                    return work.apply(
-                            new LocalAdministration(own, settings, InstantSource.system(), impi -> {}, List::of));
+                    return work.apply(new LocalAdministration(own, settings, InstantSource.system(), impi -> {}));
                 }
             }
-            Optional<AdminClient> running = folder.endpoints()
-                    .find("admin")
-                    .filter(AdminClient::answers)
-                    .map(address -> new AdminClient(
-                            address, TextFiles.read(folder.adminToken()).strip()));
+            Optional<AdminClient> running = AdminClient.find(folder);
             if (running.isPresent()) {
-                return work.apply(running.get());
+                return work.apply(new RemoteAdministration(running.get()));
             }
         }
         throw new LabException("another process has kept " + folder.aucStore()
-                + " open for a minute, and no admin interface answers; stop that process");
+                + " open for a minute, and no admin interface answers; let it finish, or stop it");
     }
 }

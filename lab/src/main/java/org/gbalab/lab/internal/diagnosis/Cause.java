@@ -17,6 +17,8 @@ public enum Cause {
     NAF_ID_CASE,
     PASSWORD_NOT_BASE64,
     OTHER_NAF_KEY,
+    WRONG_REALM,
+    UNKNOWN_BTID,
     TLS_ALERT,
     /** A card that the lab cannot look into refused a challenge. */
     CARD_REFUSED,

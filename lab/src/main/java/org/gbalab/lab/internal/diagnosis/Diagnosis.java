@@ -14,7 +14,6 @@ import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
-import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.Text;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -77,19 +76,16 @@ public final class Diagnosis implements AutoCloseable {
                 kept.remove();
             }
             LOG.info("{}{}", finding.impi().map(impi -> impi + ": ").orElse(""), finding);
-            runtime.trace()
-                    .note(
-                            evidence.party(),
-                            evidence.point(),
-                            () -> new Dissection.Builder()
-                                    .field(CAUSE, finding.cause())
-                                    .build(finding.toString(), ""));
+            runtime.trace().note(evidence.party(), evidence.point(), finding::describe);
         } catch (LabException | BadInputException e) {
             LOG.info("A failed check could not be examined: {}", e.getMessage());
         }
     }
 
     private Explanation explain(Evidence evidence) {
+        if (evidence instanceof Evidence.Plain plain) {
+            return Cause.valueOf(plain.mistake().name()).because(plain.sentence());
+        }
         AkaDiagnosis aka = new AkaDiagnosis(knowledge);
         if (evidence instanceof Evidence.CardRefusedChallenge refused) {
             return aka.explain(refused);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.xml.XmlTime;
@@ -21,6 +22,11 @@ public record Finding(Instant time, Optional<Impi> impi, Cause cause, String sen
                 fields.optional("impi", Impi::new),
                 fields.choice("cause", Cause.class).orElse(Cause.UNKNOWN),
                 fields.required("message", Text::printable));
+    }
+
+    /** As a note in the trace. */
+    public Dissection describe() {
+        return new Dissection.Builder().field(Diagnosis.CAUSE, cause).build(toString(), "");
     }
 
     public Map<String, String> write() {

@@ -38,7 +38,7 @@ record UaDiagnosis(Knowledge knowledge, Evidence.WrongUaResponse evidence) {
         if (!request.body().isEmpty()
                 && evidence.credentials().proves(Octets.utf8(key.digestPassword()), request.method(), Octets.EMPTY)) {
             return Cause.EMPTY_BODY_HASHED.because("the client says auth-int, but hashed an empty body in place of the "
-                    + request.body().length() + " bytes that it sent; have it use qop=auth");
+                    + request.body().length() + " bytes that it sent; have it use qop=auth, or set naf.lenient-bodies");
         }
         if (Stream.of(
                         key.octets(),

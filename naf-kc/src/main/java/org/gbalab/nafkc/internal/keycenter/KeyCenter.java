@@ -54,7 +54,8 @@ public final class KeyCenter extends Node {
                         "zn",
                         Command.ZN_BOOTSTRAPPING_INFO,
                         new Link(Party.KEY_CENTER, Party.BSF, ReferencePoint.ZN)));
-        KeyCache keys = parts.add(new KeyCache(context, bsf, Integer.toString(Uss.KEY_ESTABLISHMENT)));
+        KeyCache keys =
+                parts.add(new KeyCache(context, bsf, section.section("bsf"), Integer.toString(Uss.KEY_ESTABLISHMENT)));
 
         Pki pki = context.pki();
         ServerTls tls = new ServerTls(

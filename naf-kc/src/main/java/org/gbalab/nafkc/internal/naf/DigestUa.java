@@ -16,6 +16,7 @@ import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.NafKey;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.digest.DigestAlgorithm;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
@@ -44,6 +45,15 @@ record DigestUa(NafSettings settings, KeyCache keys, Nonces nonces, Gate gate, T
                         header.flatMap(given -> given.get("realm")).equals(Optional.of(candidate.realm(fqdn))))
                 .findFirst();
         Optional<Btid> btid = header.flatMap(given -> given.get("username")).flatMap(Gate::btid);
+        if (header.isPresent() && realm.isEmpty()) {
+            trace.failed(Gate.evidence(
+                    Evidence.Mistake.WRONG_REALM,
+                    "the client answers in the realm "
+                            + Text.quote(header.get().get("realm").orElse("")) + ", but was challenged in "
+                            + realmFor(request).realm(fqdn)));
+        } else if (header.isPresent() && btid.isEmpty()) {
+            trace.failed(Gate.unknownBtid(header.get().get("username").orElse("")));
+        }
         if (realm.isEmpty() || btid.isEmpty()) {
             return completedFuture(challenge(realmFor(request), fqdn, false));
         }
@@ -58,7 +68,10 @@ record DigestUa(NafSettings settings, KeyCache keys, Nonces nonces, Gate gate, T
         return keys.find(attempt.btid(), attempt.nafId())
                 .thenCompose(lookup -> lookup instanceof KeyLookup.Found found
                         ? check(attempt, found.keys())
-                        : completedFuture(Gate.refusal(lookup, () -> challenge(attempt.realm(), fqdn, false))));
+                        : completedFuture(Gate.refusal(lookup, () -> {
+                            trace.failed(Gate.unknownBtid(attempt.btid().text()));
+                            return challenge(attempt.realm(), fqdn, false);
+                        })));
     }
 
     private DigestCredentials credentials(HttpRequest request, DigestParameters header) {
@@ -102,14 +115,16 @@ record DigestUa(NafSettings settings, KeyCache keys, Nonces nonces, Gate gate, T
                         : completedFuture(challenge(attempt.realm(), attempt.fqdn(), true)));
     }
 
+    /** Some clients hash the body as ISO-8859-1 text. That still protects it, unless it has characters beyond that set. */
     private Stream<Octets> acceptedBodies(HttpRequest request) {
         Octets body = request.body();
-        return settings.lenientBodies()
-                ? Stream.of(
+        boolean recoded = settings.lenientBodies() || body.toText().chars().allMatch(c -> c <= 0xFF);
+        boolean leftOut = settings.lenientBodies() && !request.method().equals("PUT");
+        return Stream.of(
                         body,
-                        Octets.copyOf(body.toText().getBytes(ISO_8859_1)),
-                        request.method().equals("PUT") ? body : Octets.EMPTY)
-                : Stream.of(body);
+                        recoded ? Octets.copyOf(body.toText().getBytes(ISO_8859_1)) : body,
+                        leftOut ? Octets.EMPTY : body)
+                .distinct();
     }
 
     /** The UE may offer several modes, and the NAF picks one (TS 24.109 5.2.1). */

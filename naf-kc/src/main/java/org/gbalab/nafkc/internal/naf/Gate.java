@@ -6,9 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
+import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.nafkc.internal.KeyLookup;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.digest.UaRealm;
 import org.gbalab.protocol.internal.http.Headers;
 import org.gbalab.protocol.internal.http.HttpRequest;
@@ -23,8 +27,11 @@ record Gate(NafSettings settings, Service service) {
             return completedFuture(HttpResponse.text(403, "the subscriber's USS demands the other NAF key")
                     .closing());
         }
-        // It should be in quotes, but some clients send it bare.
-        List<String> intended = request.headers().all(INTENDED_IDENTITY).stream()
+        // It should be in quotes, but some clients send it bare. Servers may read an underscore in its name as a
+        // hyphen.
+        List<String> intended = request.headers().fields().stream()
+                .filter(field -> field.name().replace('_', '-').equalsIgnoreCase(INTENDED_IDENTITY))
+                .map(Headers.Field::value)
                 .map(value -> Headers.fromWire(value).strip().replaceAll("^\"(.*)\"$", "$1"))
                 .toList();
         if (!user.publicIdentities().containsAll(intended)) {
@@ -44,6 +51,17 @@ record Gate(NafSettings settings, Service service) {
         return lookup instanceof KeyLookup.NotAuthorised
                 ? HttpResponse.text(403, "the BSF does not let this NAF have the key")
                 : renegotiate.get();
+    }
+
+    static Evidence unknownBtid(String offered) {
+        return evidence(
+                Evidence.Mistake.UNKNOWN_BTID,
+                "the NAF gets no key for " + Text.quote(offered)
+                        + ": that B-TID has expired, has been replaced by a later run, or never came from this BSF");
+    }
+
+    static Evidence evidence(Evidence.Mistake mistake, String sentence) {
+        return new Evidence.Plain(Party.NAF, ReferencePoint.UA, Optional.empty(), mistake, sentence);
     }
 
     static Optional<Btid> btid(String text) {

@@ -40,7 +40,7 @@ public final class Naf extends Node {
                         "zn",
                         Command.ZN_BOOTSTRAPPING_INFO,
                         new Link(Party.NAF, Party.BSF, ReferencePoint.ZN)));
-        KeyCache keys = parts.add(new KeyCache(context, bsf, section.text("gsid")));
+        KeyCache keys = parts.add(new KeyCache(context, bsf, section.section("bsf"), section.text("gsid")));
 
         Service service = section.optional("upstream", Url::parse)
                 .<Service>map(url -> Upstream.of(url, section.duration("upstream-timeout"), context))
@@ -48,7 +48,7 @@ public final class Naf extends Node {
         Gate gate = new Gate(settings, service);
         DigestUa digest =
                 new DigestUa(settings, keys, parts.add(new Nonces(context, settings.nonceLifetime())), gate, trace);
-        PskUa psk = new PskUa(settings, keys, gate);
+        PskUa psk = new PskUa(settings, keys, gate, trace);
 
         HttpService ua = new HttpService(
                 "the NAF",

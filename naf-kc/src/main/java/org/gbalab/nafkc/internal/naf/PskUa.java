@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.nafkc.internal.KeyCache;
 import org.gbalab.nafkc.internal.KeyLookup;
 import org.gbalab.net.internal.HostPort;
@@ -20,7 +21,7 @@ import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
 
 /** Ua with a NAF key as the PSK of TLS 1.2 or 1.3 (TS 24.109 5.3.3). */
-record PskUa(NafSettings settings, KeyCache keys, Gate gate) implements ServerTls.PskSource {
+record PskUa(NafSettings settings, KeyCache keys, Gate gate, Trace trace) implements ServerTls.PskSource {
 
     /** What a PSK identity stands for on one connection. */
     private record Claim(UaRealm realm, Btid btid, NafId nafId) {}
@@ -32,11 +33,16 @@ record PskUa(NafSettings settings, KeyCache keys, Gate gate) implements ServerTl
 
     @Override
     public Optional<Psk> find(String identity, TlsParameters parameters) {
-        return claim(identity, parameters)
+        Optional<Psk> psk = claim(identity, parameters)
                 .flatMap(claim -> Futures.await(keys.find(claim.btid(), claim.nafId())) instanceof KeyLookup.Found found
                         ? settings.key(claim.realm(), found.keys())
                         : Optional.empty())
                 .map(key -> new Psk(key.octets()));
+        // Under TLS 1.3 no alert follows: the handshake goes on with certificates.
+        if (psk.isEmpty() && identity.startsWith(UaRealm.ME.nameSpace())) {
+            trace.failed(Gate.unknownBtid(identity));
+        }
+        return psk;
     }
 
     @Override

@@ -38,7 +38,7 @@ record Upstream(Url base, HttpConnection.Route route, Sockets sockets) implement
             "upgrade",
             "expect");
     private static final Set<String> NOT_FROM_THE_UE =
-            Set.of("authorization", Text.lower(ASSERTED_IDENTITY), Text.lower(AUTHORIZATION_FLAGS));
+            Set.of("authorization", "x-forwarded-host", Text.lower(ASSERTED_IDENTITY), Text.lower(AUTHORIZATION_FLAGS));
 
     static Upstream of(Url base, Duration timeout, NodeContext context) {
         Optional<ClientTls> tls = base.secure()
@@ -53,6 +53,11 @@ record Upstream(Url base, HttpConnection.Route route, Sockets sockets) implement
     public CompletionStage<HttpResponse> serve(HttpRequest request, User user, List<String> identities) {
         if (request.path().replaceAll("(?i)%2e", ".").matches("(?i).*(/|\\\\|%2f|%5c)\\.\\.(/|\\\\|%2f|%5c|;|$).*")) {
             return completedFuture(HttpResponse.text(400, "a path must not climb with .."));
+        }
+        if (request.method().equals("CONNECT")) {
+            return completedFuture(HttpResponse.text(405, "the NAF opens no tunnels")
+                    .with("Allow", "GET, HEAD, POST, PUT, DELETE")
+                    .closing());
         }
         Headers headers = endToEnd(request.headers(), NOT_FROM_THE_UE)
                 .with("Host", base.authority())
@@ -69,10 +74,27 @@ record Upstream(Url base, HttpConnection.Route route, Sockets sockets) implement
         return HttpConnection.open(route, sockets)
                 .thenCompose(connection ->
                         connection.send(forwarded).whenComplete((response, failure) -> connection.close()))
-                .thenApply(response ->
-                        new HttpResponse(response.status(), endToEnd(response.headers(), Set.of()), response.body()))
+                .thenApply(response -> new HttpResponse(
+                        response.status(),
+                        withOwnLocation(endToEnd(
+                                response.headers(),
+                                request.method().equals("HEAD")
+                                                && response.headers().lists("Content-Length", "0")
+                                        ? Set.of("content-length")
+                                        : Set.of())),
+                        response.body()))
                 .exceptionally(failure ->
                         HttpResponse.text(502, "the application server gives no answer: " + Futures.message(failure)));
+    }
+
+    /** A redirect to the server's own address would lead the client around the NAF. */
+    private Headers withOwnLocation(Headers headers) {
+        String root = base.toString().replaceFirst("/$", "") + "/";
+        return headers.first("Location")
+                .filter(location -> location.startsWith(root))
+                .map(location -> headers.with(
+                        "Location", "/" + location.substring(root.length()).replaceFirst("^/+", "")))
+                .orElse(headers);
     }
 
     /** Many servers read an underscore in a header's name as a hyphen, so a forgery may be spelt either way. */

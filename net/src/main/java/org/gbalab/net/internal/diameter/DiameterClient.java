@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
@@ -49,13 +50,21 @@ public final class DiameterClient implements AutoCloseable {
 
     /** Fails with an {@link UnreachableException}, or with a {@link DiameterException} if the answer is malformed. */
     public CompletionStage<Answer> ask(Avps request) {
+        return ask(destination.realm(), request);
+    }
+
+    /** The same, to another realm than the destination's. */
+    public CompletionStage<Answer> ask(String realm, Avps request) {
         int id = Peer.nextId();
-        Avps routed = Avps.of(Dictionary.DESTINATION_REALM.of(destination.realm()))
+        Avps routed = Avps.of(Dictionary.DESTINATION_REALM.of(realm))
                 .plusIfPresent(Dictionary.DESTINATION_HOST, destination.host())
                 .plus(request.list());
         DiameterMessage message = DiameterMessage.request(
                 settings.command(), id, settings.identity(), sessionPrefix + Integer.toUnsignedString(id), routed);
-        return connection().thenCompose(peer -> peer.request(message)).thenApply(Answer::of);
+        return connection()
+                .thenCompose(
+                        peer -> sockets.trace().faults().exchange(settings.link(), message, new DiameterLine(peer)))
+                .thenApply(Answer::of);
     }
 
     private synchronized void keepConnected() {
@@ -78,7 +87,8 @@ public final class DiameterClient implements AutoCloseable {
         return sockets.connect(destination.address(), settings.timeout(), pipeline -> {
                     destination
                             .tls()
-                            .ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), settings.timeout())));
+                            .ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), settings.timeout())
+                                    .tracedAs(Optional.of(settings.link()), sockets.trace())));
                     new ClientPeer(settings, sockets.trace(), pipeline.channel(), opened).install();
                 })
                 .thenCompose(channel -> opened)

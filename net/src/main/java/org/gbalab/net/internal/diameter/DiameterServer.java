@@ -23,8 +23,8 @@ public final class DiameterServer implements Listener {
             Sockets sockets) {
         listener = sockets.listen(
                 "the " + settings.link().server() + " (" + settings.link().point() + ")", address, pipeline -> {
-                    tls.ifPresent(
-                            secured -> pipeline.addLast(secured.newHandler(sockets.workers(), settings.timeout())));
+                    tls.ifPresent(secured -> pipeline.addLast(secured.newHandler(sockets.workers(), settings.timeout())
+                            .tracedAs(Optional.of(settings.link()), sockets.trace())));
                     new ServerPeer(settings, admission, handler, sockets.trace(), pipeline.channel()).install();
                 });
     }

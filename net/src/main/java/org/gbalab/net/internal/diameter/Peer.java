@@ -27,6 +27,7 @@ import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.net.internal.UnreachableException;
+import org.gbalab.net.internal.tls.TlsHandler;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Avps;
@@ -162,6 +163,7 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
             message = DiameterMessage.parse(raw);
             dispatch(message);
         } catch (DiameterException e) {
+            message = DiameterMessage.parseIntact(raw);
             if (!message.isRequest()) {
                 answerTo(message).ifPresent(answer -> answer.completeExceptionally(e));
             } else if (open) {
@@ -199,7 +201,10 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
         if (isClient() || trace.isOnFor(channel.remoteAddress())) {
             trace.message(
                     fromClient ? TraceEvent.Kind.REQUEST : TraceEvent.Kind.RESPONSE,
-                    settings.link(),
+                    settings.link()
+                            .from(
+                                    isClient() ? channel.localAddress() : channel.remoteAddress(),
+                                    TlsHandler.sessionOf(channel).isPresent()),
                     () -> raw,
                     () -> DiameterDissector.describe(raw));
         }

@@ -1,10 +1,10 @@
 package org.gbalab.net.internal.http;
 
 import io.netty.buffer.ByteBuf;
-import java.nio.ByteBuffer;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
+import java.nio.ByteBuffer;
 
 /**
  * Some clients leave their base64 encoder's line break inside {@code auts="..."}, which no HTTP parser survives. This
@@ -29,7 +29,9 @@ final class AutsRepair {
             } else if (matched < VALUE_END) {
                 matched = lineBreak || next == '"' ? 0 : matched + 1;
             } else {
-                if (lineBreak) { buffer.put(i, (byte) ' '); }
+                if (lineBreak) {
+                    buffer.put(i, (byte) ' ');
+                }
                 matched = next == '\r' && matched == VALUE_END ? matched + 1 : 0;
             }
         }

@@ -54,7 +54,9 @@ public final class HttpConnection implements AutoCloseable {
     public static CompletionStage<HttpConnection> open(Route route, Sockets sockets) {
         Receiver receiver = new Receiver(route.address());
         return sockets.connect(route::address, route.timeout(), pipeline -> {
-                    route.tls().ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), route.timeout())));
+                    route.tls()
+                            .ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), route.timeout())
+                                    .tracedAs(route.link(), sockets.trace())));
                     pipeline.addLast(
                             new HttpClientCodec(NettyHttp.limits(), false, true),
                             new HttpObjectAggregator(HttpService.MAX_BODY_BYTES),
@@ -80,7 +82,16 @@ public final class HttpConnection implements AutoCloseable {
     }
 
     public CompletionStage<HttpResponse> send(HttpRequest request) {
-        route.link().ifPresent(link -> HttpTrace.request(trace, link, request));
+        return route.link()
+                .map(link ->
+                        trace.faults().exchange(link, request, new HttpLine(this::transmit, link, route.timeout())))
+                .orElseGet(() -> transmit(request));
+    }
+
+    private CompletionStage<HttpResponse> transmit(HttpRequest request) {
+        Optional<Link> traced = route.link()
+                .map(link -> link.from(channel.localAddress(), route.tls().isPresent()));
+        traced.ifPresent(link -> HttpTrace.request(trace, link, request));
         CompletableFuture<HttpResponse> response = new CompletableFuture<>();
         receiver.awaited = response;
         receiver.ended.thenAccept(response::completeExceptionally);
@@ -96,7 +107,7 @@ public final class HttpConnection implements AutoCloseable {
         return response.whenComplete((answer, failure) -> {
             timer.cancel(false);
             if (answer != null) {
-                route.link().ifPresent(link -> HttpTrace.response(trace, link, request, answer));
+                traced.ifPresent(link -> HttpTrace.response(trace, link, request, answer));
             }
         });
     }

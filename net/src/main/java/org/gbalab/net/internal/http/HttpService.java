@@ -1,7 +1,5 @@
 package org.gbalab.net.internal.http;
 
-import org.gbalab.actors.internal.trace.ReferencePoint;
-
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.SocketAddress;
@@ -11,6 +9,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.tls.TlsSession;
 import org.gbalab.protocol.BadInputException;
@@ -32,12 +31,15 @@ public record HttpService(String purpose, Optional<Link> link, HttpHandler handl
 
     private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
 
-    boolean isUb() { return link.filter(present -> present.point() == ReferencePoint.UB).isPresent(); }
+    boolean isUb() {
+        return link.filter(present -> present.point() == ReferencePoint.UB).isPresent();
+    }
 
     /** The stage never fails. */
     CompletionStage<HttpResponse> serve(
             HttpRequest request, Optional<TlsSession> tls, Trace trace, SocketAddress peer) {
-        Optional<Link> traced = link.filter(present -> trace.isOnFor(peer));
+        Optional<Link> traced =
+                link.filter(present -> trace.isOnFor(peer)).map(present -> present.from(peer, tls.isPresent()));
         traced.ifPresent(present -> HttpTrace.request(trace, present, request));
         return completedFuture(request)
                 .thenCompose(received -> handler.handle(received, tls))

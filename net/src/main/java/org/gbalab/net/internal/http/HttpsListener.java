@@ -4,9 +4,13 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelPipeline;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpMessage;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
@@ -27,6 +31,7 @@ import org.gbalab.net.internal.tls.TlsHandler;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +48,7 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     private CompletionStage<Boolean> keepAlive = completedFuture(true);
 
     private int unanswered;
+    private int working;
 
     private HttpsListener(HttpService service, Trace trace) {
         this.service = service;
@@ -51,9 +57,16 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
 
     public static Listener open(HostPort address, ServerTls tls, HttpService service, Sockets sockets) {
         return sockets.listen(service.purpose(), address, pipeline -> {
-            pipeline.addLast(tls.newHandler(sockets.workers(), HANDSHAKE_TIMEOUT), new IdleStateHandler(0, 0, HttpService.IDLE_TIMEOUT.toSeconds(), SECONDS));
-            if (service.isUb()) { pipeline.addLast(new AutsRepair().asHandler()); }
-            pipeline.addLast(new HttpServerCodec(NettyHttp.limits()), new HttpObjectAggregator(HttpService.MAX_BODY_BYTES), new HttpsListener(service, sockets.trace()));
+            pipeline.addLast(
+                    tls.newHandler(sockets.workers(), HANDSHAKE_TIMEOUT).tracedAs(service.link(), sockets.trace()),
+                    new IdleStateHandler(0, 0, HttpService.IDLE_TIMEOUT.toSeconds(), SECONDS));
+            if (service.isUb()) {
+                pipeline.addLast(new AutsRepair().asHandler());
+            }
+            pipeline.addLast(
+                    new HttpServerCodec(NettyHttp.limits()),
+                    new Aggregator(),
+                    new HttpsListener(service, sockets.trace()));
         });
     }
 
@@ -62,6 +75,7 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
         Supplier<CompletionStage<HttpResponse>> work = work(context.channel(), message);
         boolean reusable = HttpUtil.isKeepAlive(message);
         unanswered++;
+        working++;
         context.channel().config().setAutoRead(false);
         keepAlive = keepAlive.thenCompose(open -> open
                 ? work.get()
@@ -81,6 +95,7 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     }
 
     private boolean send(ChannelHandlerContext context, HttpResponse response) {
+        working--;
         boolean last = response.headers().lists("Connection", "close");
         context.writeAndFlush(NettyHttp.write(response)).addListener(written -> {
             if (last || !written.isSuccess()) {
@@ -94,7 +109,8 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
 
     @Override
     public void userEventTriggered(ChannelHandlerContext context, Object event) {
-        if (event instanceof IdleStateEvent) {
+        // While a handler works, the wait is the handler's, which has limits of its own.
+        if (event instanceof IdleStateEvent && working == 0) {
             context.close();
         }
     }
@@ -112,5 +128,32 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
                 service.purpose(),
                 Futures.message(failure));
         context.close();
+    }
+
+    /** Refuses with 400 and closes, since the Key Center may use neither 413 nor 417 (TS 33.110 table C.2.2-1). */
+    private static final class Aggregator extends HttpObjectAggregator {
+        Aggregator() {
+            super(HttpService.MAX_BODY_BYTES, /* closeOnExpectationFailed= */ true);
+        }
+
+        @Override
+        protected @Nullable Object newContinueResponse(
+                HttpMessage start, int maxContentLength, ChannelPipeline pipeline) {
+            Object response = super.newContinueResponse(start, maxContentLength, pipeline);
+            return response instanceof FullHttpResponse full && full.status().code() >= 400 ? refusal() : response;
+        }
+
+        @Override
+        protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage oversized) {
+            context.writeAndFlush(refusal()).addListener(ChannelFutureListener.CLOSE);
+        }
+
+        private static FullHttpResponse refusal() {
+            return NettyHttp.write(HttpResponse.text(
+                            400,
+                            "a body has at most " + HttpService.MAX_BODY_BYTES
+                                    + " bytes, and the only expectation is 100-continue")
+                    .closing());
+        }
     }
 }

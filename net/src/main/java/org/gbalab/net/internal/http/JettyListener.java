@@ -1,16 +1,15 @@
 package org.gbalab.net.internal.http;
 
-import java.nio.channels.SelectionKey;
-
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpCompliance;
 import org.eclipse.jetty.http.UriCompliance;
-import java.nio.channels.SocketChannel;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.ManagedSelector;
 import org.eclipse.jetty.io.SocketChannelEndPoint;
@@ -45,7 +44,9 @@ public final class JettyListener implements Listener {
         threads.setName("http");
         threads.setDaemon(true);
         server = new Server(threads);
-        ServerConnector connector = service.isUb() ? new UbConnector(server) : new ServerConnector(server, 0, 1, new HttpConnectionFactory(configuration()));
+        ServerConnector connector = service.isUb()
+                ? new UbConnector(server)
+                : new ServerConnector(server, 0, 1, new HttpConnectionFactory(configuration()));
         connector.setHost(wanted.host());
         connector.setPort(wanted.port());
         connector.setIdleTimeout(HttpService.IDLE_TIMEOUT.toMillis());
@@ -102,7 +103,9 @@ public final class JettyListener implements Listener {
     }
 
     private static final class UbConnector extends ServerConnector {
-        UbConnector(Server server) { super(server, 0, 1, new HttpConnectionFactory(configuration())); }
+        UbConnector(Server server) {
+            super(server, 0, 1, new HttpConnectionFactory(configuration()));
+        }
 
         @Override
         protected SocketChannelEndPoint newEndPoint(SocketChannel channel, ManagedSelector selector, SelectionKey key) {
@@ -135,11 +138,16 @@ public final class JettyListener implements Listener {
                     .map(field -> new Headers.Field(field.getName(), requireNonNullElse(field.getValue(), "")))
                     .toList());
             Consumer<byte[]> serve = body -> {
+                // From here on the wait is the handler's, which has limits of its own.
+                request.addIdleTimeoutListener(timeout -> false);
                 HttpRequest whole = new HttpRequest(
                         request.getMethod(),
                         requireNonNullElse(request.getHttpURI().getPathQuery(), "/"),
                         request.getConnectionMetaData().getProtocol(),
-                        headers,
+                        headers.first("Transfer-Encoding").isEmpty()
+                                ? headers
+                                : headers.without("Transfer-Encoding")
+                                        .with("Content-Length", Integer.toString(body.length)),
                         Octets.copyOf(body));
                 service.serve(
                                 whole,

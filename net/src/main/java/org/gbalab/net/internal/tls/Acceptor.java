@@ -35,13 +35,15 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"JdkObsolete", "rawtypes", "NonApiType"}) // Bouncy Castle's API is made of raw Vectors.
 final class Acceptor extends AbstractTlsServer {
     private final ServerTls tls;
+    private final Tap tap;
     private Optional<String> pskIdentity = Optional.empty();
     private List<String> certificateNames = List.of();
     private Optional<String> serverName = Optional.empty();
     private boolean certified;
 
-    Acceptor(ServerTls tls) {
+    Acceptor(ServerTls tls, Tap tap) {
         super(new BcTlsCrypto());
+        this.tap = tap;
         this.tls = tls;
     }
 
@@ -164,6 +166,7 @@ final class Acceptor extends AbstractTlsServer {
     @Override
     public void notifyHandshakeComplete() throws IOException {
         super.notifyHandshakeComplete();
+        tap.noteSecrets(context);
         if (context.getSecurityParametersConnection().getLocalCertificate() != null) {
             pskIdentity = Optional.empty();
         }

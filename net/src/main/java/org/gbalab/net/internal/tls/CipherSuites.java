@@ -11,10 +11,10 @@ final class CipherSuites {
             CipherSuite.TLS_CHACHA20_POLY1305_SHA256,
             CipherSuite.TLS_AES_256_GCM_SHA384);
 
-    /** The last has no forward secrecy. It is there for clients that can use none of the others. */
+    /** Wireshark 4.0 can decrypt the first, but not the second. The last has no forward secrecy. It is there for clients that can use none of the others. */
     static final List<Integer> PSK = List.of(
-            CipherSuite.TLS_ECDHE_PSK_WITH_AES_128_GCM_SHA256,
             CipherSuite.TLS_ECDHE_PSK_WITH_CHACHA20_POLY1305_SHA256,
+            CipherSuite.TLS_ECDHE_PSK_WITH_AES_128_GCM_SHA256,
             CipherSuite.TLS_ECDHE_PSK_WITH_AES_256_GCM_SHA384,
             CipherSuite.TLS_DHE_PSK_WITH_AES_128_GCM_SHA256,
             CipherSuite.TLS_PSK_WITH_AES_128_GCM_SHA256);

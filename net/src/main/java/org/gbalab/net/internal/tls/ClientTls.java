@@ -30,8 +30,9 @@ public sealed interface ClientTls {
     }
 
     default TlsHandler newHandler(Executor workers, Duration timeout) {
-        Initiator initiator = new Initiator(this);
+        Tap tap = new Tap(/* atClient= */ true);
+        Initiator initiator = new Initiator(this, tap);
         TlsClientProtocol protocol = new TlsClientProtocol();
-        return new TlsHandler(protocol, () -> protocol.connect(initiator), initiator::session, workers, timeout);
+        return new TlsHandler(protocol, () -> protocol.connect(initiator), initiator::session, tap, workers, timeout);
     }
 }

@@ -32,12 +32,14 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings({"JdkObsolete", "NonApiType"}) // Bouncy Castle's API is made of Vectors.
 final class Initiator extends AbstractTlsClient {
     private final ClientTls tls;
+    private final Tap tap;
     private Optional<String> pskIdentity = Optional.empty();
     private List<String> certificateNames = List.of();
     private int cipherSuite;
 
-    Initiator(ClientTls tls) {
+    Initiator(ClientTls tls, Tap tap) {
         super(new BcTlsCrypto());
+        this.tap = tap;
         this.tls = tls;
     }
 
@@ -144,6 +146,12 @@ final class Initiator extends AbstractTlsClient {
                         : null;
             }
         };
+    }
+
+    @Override
+    public void notifyHandshakeComplete() throws IOException {
+        super.notifyHandshakeComplete();
+        tap.noteSecrets(context);
     }
 
     private ClientTls.NamedPsk choose(Optional<String> hint, TlsVersion version) {

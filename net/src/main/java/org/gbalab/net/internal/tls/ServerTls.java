@@ -26,8 +26,9 @@ public record ServerTls(CertifiedKey certificate, Optional<TrustAnchors> clientC
     }
 
     public TlsHandler newHandler(Executor workers, Duration timeout) {
-        Acceptor acceptor = new Acceptor(this);
+        Tap tap = new Tap(/* atClient= */ false);
+        Acceptor acceptor = new Acceptor(this, tap);
         TlsServerProtocol protocol = acceptor.newProtocol();
-        return new TlsHandler(protocol, () -> protocol.accept(acceptor), acceptor::session, workers, timeout);
+        return new TlsHandler(protocol, () -> protocol.accept(acceptor), acceptor::session, tap, workers, timeout);
     }
 }

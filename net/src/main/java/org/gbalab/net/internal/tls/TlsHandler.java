@@ -19,6 +19,8 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.bouncycastle.tls.TlsProtocol;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Trace;
 
 /**
  * Bouncy Castle's TLS in a Netty pipeline. The handlers behind it see the channel become active only when the handshake
@@ -50,12 +52,27 @@ public final class TlsHandler extends ChannelDuplexHandler {
     /** While set, only the worker may touch the protocol. */
     private boolean working;
 
-    TlsHandler(TlsProtocol protocol, Step start, Supplier<TlsSession> session, Executor workers, Duration timeout) {
+    private final Tap tap;
+
+    TlsHandler(
+            TlsProtocol protocol,
+            Step start,
+            Supplier<TlsSession> session,
+            Tap tap,
+            Executor workers,
+            Duration timeout) {
+        this.tap = tap;
         this.protocol = protocol;
         this.start = start;
         this.session = session;
         this.workers = workers;
         this.timeout = timeout;
+    }
+
+    /** Lets a capture have this connection's records. */
+    public TlsHandler tracedAs(Optional<Link> link, Trace trace) {
+        link.filter(present -> trace.wantsTls()).ifPresent(present -> tap.connect(present, trace));
+        return this;
     }
 
     /** Empty on a channel without TLS. */
@@ -77,13 +94,19 @@ public final class TlsHandler extends ChannelDuplexHandler {
                         },
                         timeout.toMillis(),
                         MILLISECONDS);
-        context.channel().closeFuture().addListener(closed -> timer.cancel(false));
+        context.channel().closeFuture().addListener(closed -> {
+            timer.cancel(false);
+            tap.release();
+        });
+        tap.opened(context.channel());
         onWorker(context, start);
     }
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
-        received.writeBytes(drain((ByteBuf) message));
+        byte[] records = drain((ByteBuf) message);
+        tap.records(records, /* sent= */ false);
+        received.writeBytes(records);
         if (state == State.HANDSHAKING && received.size() > MAX_HANDSHAKE_BYTES) {
             abort(context, new TlsFailure("the TLS handshake is larger than " + MAX_HANDSHAKE_BYTES + " bytes"));
         }
@@ -140,6 +163,7 @@ public final class TlsHandler extends ChannelDuplexHandler {
         context.writeAndFlush(output());
         if (state == State.HANDSHAKING && protocol.isConnected()) {
             state = State.OPEN;
+            tap.release();
             context.channel().attr(SESSION).set(session.get());
             context.fireChannelActive();
         }
@@ -162,6 +186,7 @@ public final class TlsHandler extends ChannelDuplexHandler {
         if (state != State.FAILED) {
             state = State.FAILED;
             context.write(alert);
+            tap.release();
             context.fireExceptionCaught(failure);
             context.flush();
             context.close();
@@ -189,6 +214,7 @@ public final class TlsHandler extends ChannelDuplexHandler {
     private ByteBuf output() {
         byte[] bytes = new byte[protocol.getAvailableOutputBytes()];
         protocol.readOutput(bytes, 0, bytes.length);
+        tap.records(bytes, /* sent= */ true);
         return Unpooled.wrappedBuffer(bytes);
     }
 

@@ -55,6 +55,25 @@ public record CommandApdu(int cla, int ins, int p1, int p2, Octets data, int le)
         return le == 0 ? 256 : le;
     }
 
+    /** Whether a command with this header may have data in its answer. An unknown one is taken to. */
+    public boolean returnsData() {
+        return instruction()
+                .map(known -> switch (known) {
+                    case SELECT, STATUS -> (p2 & 0x0C) != 0x0C;
+                    case AUTHENTICATE_ODD -> (p1 & 0x20) != 0;
+                    case MANAGE_CHANNEL -> p1 == 0 && p2 == 0;
+                    case READ_BINARY,
+                            READ_RECORD,
+                            SEARCH_RECORD,
+                            AUTHENTICATE,
+                            GET_CHALLENGE,
+                            RETRIEVE_DATA,
+                            GET_RESPONSE -> true;
+                    default -> false;
+                })
+                .orElse(true);
+    }
+
     public CommandApdu withLe(int newLe) {
         return new CommandApdu(cla, ins, p1, p2, data, newLe);
     }

@@ -1,5 +1,7 @@
 package org.gbalab.protocol.internal.apdu;
 
+import static org.gbalab.protocol.Octets.hex;
+
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.Secret;
@@ -24,6 +26,20 @@ public final class Pin extends Secret {
             throw new BadInputException("a PIN is 4 to 8 digits");
         }
         return new Pin(Octets.repeat(0xFF, LENGTH).overwrite(0, Octets.utf8(digits)));
+    }
+
+    /** As it is typed, or as 16 hex digits. Only an ADM key may be typed with other characters than digits. */
+    public static Pin parse(String text, boolean digitsOnly) {
+        if (text.length() == 2 * LENGTH) {
+            return new Pin(hex(text));
+        }
+        if (digitsOnly) {
+            return ofDigits(text);
+        }
+        if (!text.matches("\\p{Print}{1,8}")) {
+            throw new BadInputException("an ADM key is up to 8 characters, or 16 hex digits");
+        }
+        return new Pin(Octets.repeat(0xFF, LENGTH).overwrite(0, Octets.utf8(text)));
     }
 
     public static boolean isApplicationPin(int reference) {

@@ -29,6 +29,20 @@ public record Avps(List<Avp> list) {
         return new Avps(list);
     }
 
+    /** Those that come before the first broken one. */
+    static Avps parseIntact(Octets octets) {
+        OctetReader reader = new OctetReader("an AVP", octets);
+        List<Avp> list = new ArrayList<>();
+        try {
+            while (reader.remaining() > 0) {
+                list.add(Avp.read(reader));
+            }
+            return new Avps(list);
+        } catch (DiameterException e) {
+            return new Avps(list);
+        }
+    }
+
     Octets encode() {
         return Octets.join(list.stream().map(Avp::encode).toList());
     }

@@ -66,6 +66,11 @@ public record DiameterMessage(int flags, int code, int application, int hopByHop
         return parseHeader(octets).with(Avps.parse(octets.slice(HEADER_LENGTH)));
     }
 
+    /** As much of a broken message as can be read, so that its answer has the Session-Id (RFC 6733 6.2). */
+    public static DiameterMessage parseIntact(Octets octets) {
+        return parseHeader(octets).with(Avps.parseIntact(octets.slice(HEADER_LENGTH)));
+    }
+
     public DiameterMessage with(Avps newAvps) {
         return new DiameterMessage(flags, code, application, hopByHop, endToEnd, newAvps);
     }

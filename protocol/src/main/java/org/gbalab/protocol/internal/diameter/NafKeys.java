@@ -3,6 +3,7 @@ package org.gbalab.protocol.internal.diameter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.NafKey;
 import org.gbalab.protocol.internal.xml.Uss;
@@ -23,12 +24,22 @@ public record NafKeys(
 
     public static NafKeys of(Avps avps) {
         return new NafKeys(
-                avps.find(Dictionary.USER_NAME, Impi::new),
+                avps.find(Dictionary.USER_NAME).flatMap(NafKeys::impi),
                 avps.require(Dictionary.ME_KEY_MATERIAL, NafKey::new),
                 avps.find(Dictionary.UICC_KEY_MATERIAL, NafKey::new),
                 avps.find(Dictionary.KEY_EXPIRY_TIME),
                 avps.find(Dictionary.BOOTSTRAP_INFO_CREATION_TIME),
-                avps.find(Dictionary.GBA_USER_SEC_SETTINGS, Uss::parseList).orElse(List.of()));
+                avps.find(Dictionary.GBA_USER_SEC_SETTINGS, xml -> xml.isEmpty() ? List.<Uss>of() : Uss.parseList(xml))
+                        .orElse(List.of()));
+    }
+
+    /** The AVP is optional, so one that holds something else, such as a bare IMSI, counts as absent. */
+    private static Optional<Impi> impi(String userName) {
+        try {
+            return Optional.of(new Impi(userName));
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
     }
 
     public Avps toAvps() {

@@ -1,5 +1,6 @@
 package org.gbalab.protocol.internal.digest;
 
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
@@ -22,6 +23,8 @@ public record DigestTerms(
         String cnonce) {
     private static final Pattern NONCE_COUNT = Pattern.compile("\\p{XDigit}{8}");
 
+    private static final Pattern URL = Pattern.compile("[A-Za-z]+://([^/?]*)");
+
     public DigestTerms {
         if (!NONCE_COUNT.matcher(nc).matches()) {
             throw new BadInputException("the Digest parameter nc is 8 hex digits, not " + Text.quote(nc));
@@ -34,13 +37,20 @@ public record DigestTerms(
 
     /** Whether {@code uri} names this request's resource, as a path or as a whole URL (RFC 2617 3.2.2.5). */
     public boolean isFor(HttpRequest request) {
-        return HttpRequest.originForm(uri).equals(HttpRequest.originForm(request.target()));
+        Matcher url = URL.matcher(uri);
+        return HttpRequest.originForm(uri).equals(HttpRequest.originForm(request.target()))
+                && (!url.lookingAt() || HttpRequest.withoutPort(url.group(1)).equalsIgnoreCase(request.host()));
     }
 
     public String response(Octets password, String method, Octets body) {
+        return responseFrom(algorithm.ha1(username, realm, password), method, body);
+    }
+
+    /** The same for one who has only H(A1), such as a session key. */
+    public String responseFrom(String ha1, String method, Octets body) {
         String ha2 =
                 qop == Qop.AUTH_INT ? algorithm.hash(method, uri, algorithm.hash(body)) : algorithm.hash(method, uri);
-        return algorithm.hash(algorithm.ha1(username, realm, password), nonce, nc, cnonce, qop.toString(), ha2);
+        return algorithm.hash(ha1, nonce, nc, cnonce, qop.toString(), ha2);
     }
 
     /** The server's proof: the same digest with no method, over the response's body. */

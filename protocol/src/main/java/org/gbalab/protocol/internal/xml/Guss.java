@@ -29,6 +29,9 @@ public record Guss(
     private static final String LAB_NAMESPACE = "urn:gbalab:guss:1";
 
     public static Guss parse(Octets document) {
+        if (document.isEmpty()) {
+            return NONE;
+        }
         XmlElement guss = XmlParser.parse(document, "guss");
         return new Guss(
                 guss.optional(Guss::parseUiccType, "bsfInfo", "uiccType"),
@@ -59,7 +62,7 @@ public record Guss(
 
     private static GbaMode parseUiccType(String text) {
         return switch (text) {
-            case "GBA" -> GbaMode.ME;
+            case "GBA", "" -> GbaMode.ME;
             case "GBA_U" -> GbaMode.U;
             default -> throw new BadInputException(Text.quote(text) + " is neither GBA nor GBA_U");
         };

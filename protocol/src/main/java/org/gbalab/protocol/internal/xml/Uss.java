@@ -34,9 +34,13 @@ public record Uss(
             this.token = token;
         }
 
+        /** The spelling is not confirmed, and TS 29.309 has another, so only the letters count. */
         static KeyChoice parse(String token) {
+            String letters = Text.lower(token).replaceAll("[-_]|s$", "");
             return Arrays.stream(values())
-                    .filter(choice -> choice.token.equalsIgnoreCase(token))
+                    .filter(choice -> letters.isEmpty()
+                            ? choice == ANY
+                            : Text.lower(choice.token).replaceAll("-|s$", "").equals(letters))
                     .findFirst()
                     .orElseThrow(() -> new BadInputException(Text.quote(token) + " is not a key choice"));
         }

@@ -1,10 +1,12 @@
 package org.gbalab.ue.internal.card;
 
 import java.util.function.Supplier;
+import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.apdu.StatusWord;
 import org.gbalab.ue.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** Ends a procedure in one of the ways that the protocols expect. The ME turns it into an {@link Outcome}. */
 public final class Abort extends LabException {
@@ -12,9 +14,21 @@ public final class Abort extends LabException {
 
     private final Outcome.Reason reason;
 
+    private final @Nullable Party silent;
+
     public Abort(Outcome.Reason reason, String message) {
+        this(reason, message, null);
+    }
+
+    /** {@code silent} is a peer from which no answer came at all. */
+    public Abort(Outcome.Reason reason, String message, @Nullable Party silent) {
         super(message);
         this.reason = reason;
+        this.silent = silent;
+    }
+
+    public boolean isSilenceOf(Party peer) {
+        return silent == peer;
     }
 
     static Abort cardRefused(Object what, StatusWord status) {

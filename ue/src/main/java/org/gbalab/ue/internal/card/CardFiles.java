@@ -3,7 +3,10 @@ package org.gbalab.ue.internal.card;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.OctetReader;
 import org.gbalab.protocol.internal.apdu.CommandApdu;
@@ -75,11 +78,26 @@ public final class CardFiles {
         return Optional.of(kind.cast(fcp));
     }
 
-    /** The values of the file, or of its records that are in use. There are none if it is missing or deactivated. */
+    /**
+     * The values of the file, or of its records that are in use. There are none if it is missing or deactivated. A record
+     * that cannot be decoded is passed over, since it may be for someone else.
+     */
     public <T> List<T> readAll(Ef<T> ef) {
         return select(ef).filter(Fcp.OfEf::activated).map(fcp -> content(ef, fcp)).orElse(List.of()).stream()
-                .flatMap(content -> Abort.reading("the card", () -> ef.decode(content)).stream())
+                .flatMap(content -> (ef.structure().hasRecords()
+                                ? decodeRecord(ef, content, fault -> {})
+                                : Abort.reading("the card", () -> ef.decode(content)))
+                        .stream())
                 .toList();
+    }
+
+    static <T> Optional<T> decodeRecord(Ef<T> ef, Octets content, Consumer<String> onFault) {
+        try {
+            return ef.decode(content);
+        } catch (BadInputException e) {
+            onFault.accept(Futures.message(e));
+            return Optional.empty();
+        }
     }
 
     public <T> Optional<T> read(Ef<T> ef) {
@@ -87,8 +105,9 @@ public final class CardFiles {
     }
 
     public <T> T require(Ef<T> ef) {
-        return read(ef).orElseThrow(() ->
-                new Abort(Outcome.Reason.CARD_REFUSED, ef + " is missing or empty on this card (" + ef.clause() + ")"));
+        return read(ef).orElseThrow(() -> new Abort(
+                Outcome.Reason.CARD_REFUSED,
+                ef + " is missing, empty or malformed on this card (" + ef.clause() + ")"));
     }
 
     /** The records of the file that has just been selected, or its whole content as one. */

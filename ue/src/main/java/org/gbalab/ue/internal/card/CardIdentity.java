@@ -27,7 +27,8 @@ public record CardIdentity(
         String domain,
         String bsfName,
         ServiceTable services,
-        List<PcscfAddress> pcscfs) {
+        List<PcscfAddress> pcscfs,
+        List<String> webRtcUris) {
 
     static CardIdentity ofIsim(CardFiles files, Octets aid, Iccid iccid, boolean on3gppAccess) {
         files.require(IsimFiles.AD);
@@ -38,7 +39,10 @@ public record CardIdentity(
         List<PcscfAddress> pcscfs = !on3gppAccess && IsimFiles.PCSCF.presence().isRequired(services)
                 ? files.readAll(IsimFiles.PCSCF)
                 : List.of();
-        return new CardIdentity(Application.ISIM, aid, iccid, impi, impus, domain, impi.bsfName(), services, pcscfs);
+        List<String> webRtcUris =
+                IsimFiles.WEBRTC_URI.presence().isRequired(services) ? files.readAll(IsimFiles.WEBRTC_URI) : List.of();
+        return new CardIdentity(
+                Application.ISIM, aid, iccid, impi, impus, domain, impi.bsfName(), services, pcscfs, webRtcUris);
     }
 
     /** A USIM has no IMPI, so the ME derives one (TS 23.003 13.3). */
@@ -61,6 +65,7 @@ public record CardIdentity(
                 impi.domain(),
                 imsi.bsfName(mncLength),
                 services,
+                List.of(),
                 List.of());
     }
 

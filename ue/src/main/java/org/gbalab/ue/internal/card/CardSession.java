@@ -29,6 +29,7 @@ import org.gbalab.protocol.internal.apdu.LocalKeyAnswer;
 import org.gbalab.protocol.internal.apdu.LocalKeyCommand;
 import org.gbalab.protocol.internal.apdu.ResponseApdu;
 import org.gbalab.protocol.internal.apdu.StatusWord;
+import org.gbalab.protocol.internal.digest.DigestTerms;
 import org.gbalab.protocol.internal.files.Application;
 import org.gbalab.protocol.internal.files.BootstrappingParameters;
 import org.gbalab.protocol.internal.files.DirEntry;
@@ -143,6 +144,21 @@ public record CardSession(Transport transport, CardFiles files, CardIdentity ide
         Octets data = successful(response, "NAF derivation");
         return Optional.of(Abort.reading(
                 "the card", () -> new NafKey(Authenticate.success(data, 1).get(0))));
+    }
+
+    /** An MD5-sess request digest (RFC 2617 3.2.2), finished from the session key of the HTTP Digest context (5.2.10). */
+    public String httpDigest(DigestTerms terms, String method, Octets body) {
+        CommandApdu command = Instruction.AUTHENTICATE.with(
+                0,
+                Authenticate.HTTP_DIGEST,
+                Authenticate.lengthValues(
+                        Octets.utf8(terms.realm()), Octets.utf8(terms.nonce()), Octets.utf8(terms.cnonce())));
+        Octets data = transport.require(command, "the HTTP Digest context");
+        return terms.responseFrom(
+                Abort.reading(
+                        "the card", () -> Authenticate.success(data, 2).get(1).toText()),
+                method,
+                body);
     }
 
     /** TS 33.110 B.2. */

@@ -119,10 +119,18 @@ public final class CardSurvey {
                 return new File(ef, State.DEACTIVATED, fcp, rule, List.of(), "", log.take());
             }
             files.select(ef);
+            List<String> faults = new ArrayList<>();
             List<?> values = files.content(ef, fcp.get()).stream()
-                    .flatMap(content -> ef.decode(content).stream())
+                    .flatMap(content -> CardFiles.decodeRecord(ef, content, faults::add).stream())
                     .toList();
-            return new File(ef, State.READ, fcp, rule, values, "", log.take());
+            return new File(
+                    ef,
+                    faults.isEmpty() ? State.READ : State.MALFORMED,
+                    fcp,
+                    rule,
+                    values,
+                    String.join("; ", faults),
+                    log.take());
         } catch (BadInputException | Abort e) {
             boolean refused = e instanceof Abort abort && abort.reason() == Outcome.Reason.CARD_REFUSED;
             return new File(

@@ -14,6 +14,7 @@ public final class PinPad {
     private final Optional<Pin> pin;
     private final boolean mayUseLastTry;
     private boolean refused;
+    private OptionalInt presentedAs = OptionalInt.empty();
 
     public PinPad(Optional<Pin> pin, boolean mayUseLastTry) {
         this.pin = pin;
@@ -40,6 +41,11 @@ public final class PinPad {
         if (pin.isEmpty()) {
             throw abort("the card needs its " + name + "; give it with --pin");
         }
+        // The user gave one PIN. On another key it would most likely cost a try.
+        if (presentedAs.orElse(key) != key) {
+            throw abort("this application needs its " + name + ", but the PIN that was given is its "
+                    + Pin.name(presentedAs.getAsInt()) + "; choose the application with --set ue.application");
+        }
         if (refused) {
             throw abort("the card has refused this PIN, so it is not presented again");
         }
@@ -48,6 +54,7 @@ public final class PinPad {
                     "the card's " + name + (state.tries().isPresent() ? " has one try left" : " may have one try left")
                             + ", and a wrong PIN would block it; if you are sure, add --use-last-try");
         }
+        presentedAs = required;
         StatusWord verdict = card.send(
                         Instruction.VERIFY_PIN.with(0, key, pin.get().octets()))
                 .status();

@@ -1,14 +1,22 @@
 package org.gbalab.ue.internal.card;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import java.time.Duration;
+import java.util.concurrent.CompletionStage;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Faults;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.apdu.ApduDissector;
 import org.gbalab.protocol.internal.apdu.CardLink;
+import org.gbalab.protocol.internal.apdu.CardUnreachableException;
 
 /** Puts every APDU into the trace. */
 public final class TracedLink implements CardLink {
@@ -17,6 +25,8 @@ public final class TracedLink implements CardLink {
     private final CardLink card;
     private final Trace trace;
     private ApduDissector dissector = new ApduDissector();
+
+    private volatile String lastAnswer = "";
 
     public TracedLink(CardLink card, Trace trace) {
         this.card = card;
@@ -38,14 +48,60 @@ public final class TracedLink implements CardLink {
 
     @Override
     public Octets transmit(Octets command) {
+        return Futures.await(trace.faults().exchange(LINK, command, new Contacts()));
+    }
+
+    private Octets send(Octets command) {
         trace.message(TraceEvent.Kind.REQUEST, LINK, () -> command, () -> dissector.command(command));
         Octets response = card.transmit(command);
-        trace.message(TraceEvent.Kind.RESPONSE, LINK, () -> response, () -> dissector.response(response));
+        trace.message(TraceEvent.Kind.RESPONSE, LINK, () -> response, () -> {
+            Dissection answer = dissector.response(response);
+            lastAnswer = answer.summary();
+            return answer;
+        });
         return response;
     }
 
     @Override
     public void close() {
         card.close();
+    }
+
+    /** Corruption hits the last byte of the data. */
+    private final class Contacts implements Faults.Line<Octets, Octets> {
+        @Override
+        public CompletionStage<Octets> send(Octets command) {
+            return completedFuture(TracedLink.this.send(command));
+        }
+
+        @Override
+        public String describeRequest(Octets command) {
+            return new ApduDissector().command(command).summary();
+        }
+
+        @Override
+        public String describeAnswer(Octets command, Octets response) {
+            return lastAnswer;
+        }
+
+        @Override
+        public Octets corruptRequest(Octets command) {
+            return Faults.flip(command, command.length() - 1);
+        }
+
+        @Override
+        public Octets corruptAnswer(Octets response) {
+            return Faults.flip(response, Math.max(0, response.length() - 3));
+        }
+
+        @Override
+        public Duration timeout() {
+            return Duration.ofSeconds(2);
+        }
+
+        @Override
+        public LabException silence() {
+            return new CardUnreachableException("the card does not answer");
+        }
     }
 }

@@ -45,6 +45,8 @@ final class ReaderCard implements CardLink {
             (card.isPresent() ? card.get() : connect()).disconnect(true);
             Card connected = connect();
             card = Optional.of(connected);
+            // No other program may move the selection between a SELECT and its UPDATE.
+            connected.beginExclusive();
             channels.clear();
             channels.put(0, connected.getBasicChannel());
             return Octets.copyOf(connected.getATR().getBytes());
@@ -53,8 +55,23 @@ final class ReaderCard implements CardLink {
         }
     }
 
+    /** T=0, which every UICC has (TS 102 221 7), unless reader or card will not have it. */
     private Card connect() throws CardException {
-        return reader.connect("*");
+        try {
+            return reader.connect("T=0");
+        } catch (CardException e) {
+            return reader.connect("*");
+        }
+    }
+
+    /** T=1 has no P3: a command that expects data ends in Le, and one with neither data nor Le has four bytes (7.3.2). */
+    static Octets forT1(Octets apdu) {
+        CommandApdu header = CommandApdu.parse(apdu.slice(0, 4));
+        if (apdu.length() == CommandApdu.HEADER_LENGTH) {
+            return apdu.get(4) == 0 && !header.returnsData() ? apdu.slice(0, 4) : apdu;
+        }
+        boolean lacksLe = apdu.length() > 4 && apdu.length() == CommandApdu.HEADER_LENGTH + apdu.get(4);
+        return lacksLe && header.returnsData() ? Octets.join(apdu, Octets.of(0)) : apdu;
     }
 
     @Override
@@ -68,21 +85,22 @@ final class ReaderCard implements CardLink {
             if (isoClass && header.is(Instruction.MANAGE_CHANNEL)) {
                 return manageChannel(header);
             }
+            CardChannel channel = channels.get(isoClass ? header.channel() : 0);
+            if (channel == null) {
+                return ResponseApdu.of(StatusWord.NO_SUCH_CHANNEL).encode();
+            }
+            Octets sent = channel.getCard().getProtocol().equals("T=1") ? forT1(apdu) : apdu;
             ByteBuffer response = ByteBuffer.allocate(MAX_RESPONSE);
-            int length = channel(isoClass ? header.channel() : 0).transmit(ByteBuffer.wrap(apdu.toArray()), response);
+            int length = channel.transmit(ByteBuffer.wrap(sent.toArray()), response);
             if (length < 2) {
                 throw new CardException("it gives no status word");
             }
             return Octets.copyOf(response.array(), 0, length);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("Java's PC/SC layer does not send this command: " + e.getMessage(), e);
         } catch (CardException | IllegalStateException e) {
             throw unreachable(e);
         }
-    }
-
-    private CardChannel channel(int number) {
-        return Optional.ofNullable(channels.get(number))
-                .orElseThrow(() ->
-                        new BadInputException("logical channel " + number + " is not open; open one with 0070000001"));
     }
 
     private Octets manageChannel(CommandApdu command) throws CardException {
@@ -93,8 +111,11 @@ final class ReaderCard implements CardLink {
         }
         try {
             if (!opens) {
-                channel(command.p2()).close();
-                channels.remove(command.p2());
+                CardChannel closing = channels.remove(command.p2());
+                if (closing == null) {
+                    return ResponseApdu.of(StatusWord.NO_SUCH_CHANNEL).encode();
+                }
+                closing.close();
                 return ResponseApdu.of(StatusWord.OK).encode();
             }
             CardChannel opened = card.orElseThrow().openLogicalChannel();

@@ -47,15 +47,13 @@ record AccessControl(CardState card) {
     /** For a file whose EF_ARR is in {@code holder}. */
     Optional<SecurityAttributes> attributes(Directory holder, Access access) {
         int arr = holder.df().arr().fid();
-        SecurityAttributes perEnvironment =
-                new SecurityAttributes.PerEnvironment(arr, Map.of(0, record(access, 0), 1, record(access, 1)));
         return switch (card.options().securityAttributes()) {
             case REFERENCED ->
+                Optional.of(new SecurityAttributes.Referenced(
+                        arr, record(access, pinStatus(holder).securityEnvironment())));
+            case PER_ENVIRONMENT ->
                 Optional.of(
-                        hasUniversalPin()
-                                ? perEnvironment
-                                : new SecurityAttributes.Referenced(arr, access.arrRecord()));
-            case PER_ENVIRONMENT -> Optional.of(perEnvironment);
+                        new SecurityAttributes.PerEnvironment(arr, Map.of(0, record(access, 0), 1, record(access, 1))));
             case EXPANDED ->
                 Optional.of(new SecurityAttributes.Expanded(rule(holder, access).orElse(new AccessRule(List.of()))));
             case COMPACT ->

@@ -103,6 +103,9 @@ final class Commands {
         Refusal.unless(
                 (command.p1() == 0 && command.p2() == 0) || !TAKE_NO_PARAMETERS.contains(instruction),
                 StatusWord.BAD_P1_P2);
+        // P3 then announced data that never came.
+        boolean cutShort = command.le() != 0 && !command.returnsData() && !TAKE_NO_DATA.contains(instruction);
+        Refusal.unless(!cutShort, StatusWord.WRONG_LENGTH);
         return instruction;
     }
 }

@@ -1,0 +1,94 @@
+package org.gbalab.auc.internal;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.store.internal.Json;
+import org.gbalab.store.internal.Schema;
+import org.gbalab.store.internal.Sql;
+
+/** The AuC's records, inside one transaction. */
+public final class Records {
+    static final Schema SCHEMA = new Schema(
+            "auc",
+            List.of(List.of(
+                    "CREATE TABLE subscriber (imsi TEXT PRIMARY KEY, impi TEXT NOT NULL UNIQUE, sqn BIGINT NOT NULL, changed BIGINT NOT NULL, fields TEXT NOT NULL)",
+                    "CREATE TABLE guss_clock (earliest BIGINT NOT NULL)",
+                    "INSERT INTO guss_clock VALUES (0)")));
+
+    private static final String SELECT = "SELECT imsi, impi, sqn, changed, fields FROM subscriber ";
+    private static final Set<String> COLUMNS = Set.of("imsi", "impi", "sqn", "changed");
+
+    private final Sql sql;
+
+    Records(Sql sql) {
+        this.sql = sql;
+    }
+
+    public Optional<Subscription> find(Imsi imsi) throws SQLException {
+        return sql.first(SELECT + "WHERE imsi = ?", Records::read, imsi.digits());
+    }
+
+    public Optional<Subscription> find(Impi impi) throws SQLException {
+        return sql.first(SELECT + "WHERE impi = ?", Records::read, impi.text());
+    }
+
+    /** At most {@code limit} subscribers, in order of IMSI, from the first after {@code after}. */
+    public List<Subscription> page(String after, int limit) throws SQLException {
+        return sql.query(SELECT + "WHERE imsi > ? ORDER BY imsi LIMIT ?", Records::read, after, limit);
+    }
+
+    /** Its IMSI and IMPI must be free. */
+    public void add(Subscription subscription, Instant now) throws SQLException {
+        sql.update(
+                "INSERT INTO subscriber SELECT ?, ?, ?, MAX(?, earliest), ? FROM guss_clock",
+                subscription.imsi().digits(),
+                subscription.impi().text(),
+                subscription.sqn().value(),
+                now.getEpochSecond(),
+                Json.object(subscription.write()).remove(COLUMNS).toString());
+    }
+
+    /** GUSS timestamps count whole seconds. One that returns within the same second must still look new to the BSF. */
+    public void remove(Subscription subscription) throws SQLException {
+        sql.update("DELETE FROM subscriber WHERE imsi = ?", subscription.imsi().digits());
+        sql.update(
+                "UPDATE guss_clock SET earliest = MAX(earliest, ?)",
+                subscription.changed().getEpochSecond() + 1);
+    }
+
+    Optional<Sqn> sqnOf(Impi impi) throws SQLException {
+        return sql.first("SELECT sqn FROM subscriber WHERE impi = ?", row -> new Sqn(row.getLong(1)), impi.text());
+    }
+
+    public void setSqn(Impi impi, Sqn sqn) throws SQLException {
+        sql.update("UPDATE subscriber SET sqn = ? WHERE impi = ?", sqn.value(), impi.text());
+    }
+
+    private static Subscription read(ResultSet row) throws SQLException {
+        try {
+            return Subscription.read(Json.fields(Json.parse(row.getString("fields")))
+                    .plus(Map.of(
+                            "imsi",
+                            row.getString("imsi"),
+                            "impi",
+                            row.getString("impi"),
+                            "sqn",
+                            new Sqn(row.getLong("sqn")).toString(),
+                            "changed",
+                            Instant.ofEpochSecond(row.getLong("changed")).toString())));
+        } catch (BadInputException e) {
+            throw new LabException(
+                    "the AuC's record of IMSI " + row.getString("imsi") + " is damaged: " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.gbalab.cli.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.lab.internal.capture.Capture;
+import org.gbalab.lab.internal.view.Report;
+import org.gbalab.net.internal.Parts;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that keep what happened in files. */
+final class Recording implements AutoCloseable {
+    @Option(
+            names = "--pcap",
+            paramLabel = "FILE",
+            description = "Write a capture for Wireshark. With --show-keys it holds the TLS secrets.")
+    @Nullable
+    Path pcap;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page with the sequence diagrams, the key tree and any diagnosis.")
+    @Nullable
+    Path report;
+
+    private final Parts parts = new Parts();
+    private Optional<Capture> capture = Optional.empty();
+    private Optional<Report> page = Optional.empty();
+
+    /** Makes the files. They are completed when this is closed, or the process is told to stop. */
+    Recording start(Output out) {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+        capture = Optional.ofNullable(pcap).map(file -> parts.add(new Capture(file, out.showKeys())));
+        page = Optional.ofNullable(report).map(file -> parts.add(new Report(file, out.showKeys())));
+        return this;
+    }
+
+    /** A trace is one chapter of the report. Gives back what takes that chapter's events from elsewhere. */
+    Consumer<TraceEvent> follow(String title, Trace trace) {
+        capture.ifPresent(file -> file.follow(trace));
+        Optional<Consumer<TraceEvent>> chapter = page.map(file -> file.chapter(title));
+        chapter.ifPresent(trace::listen);
+        return chapter.orElse(event -> {});
+    }
+
+    @Override
+    public void close() {
+        parts.close();
+    }
+}

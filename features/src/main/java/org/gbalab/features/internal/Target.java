@@ -1,0 +1,59 @@
+package org.gbalab.features.internal;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.lab.internal.LabFolder;
+import org.gbalab.lab.internal.LabSettings;
+import org.gbalab.lab.internal.admin.AdminClient;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.internal.apdu.CardLink;
+import org.gbalab.ue.internal.card.PinPad;
+
+/**
+ * What scenarios run against.
+ *
+ * @param folder the running lab; or where a given card's keys, and the ME's settings and credentials, are
+ * @param recorder is given each scenario's name and trace, and gives back what takes a running lab's events
+ */
+public record Target(
+        Kind kind,
+        LabFolder folder,
+        Map<String, String> settings,
+        Optional<GivenCard> card,
+        BiFunction<String, Trace, Consumer<TraceEvent>> recorder) {
+    /** Whose nodes answer. */
+    public enum Kind {
+        THROW_AWAY,
+        RUNNING,
+        FOREIGN
+    }
+
+    /** A card that scenarios do not make, and cannot look into. One pad serves them all, so a wrong PIN costs one try. */
+    public record GivenCard(Function<Parts, CardLink> opener, PinPad pinPad, String imei) {}
+
+    public static Target throwAway() {
+        return new Target(
+                Kind.THROW_AWAY, new LabFolder(Path.of("")), Map.of(), Optional.empty(), (name, trace) -> event -> {});
+    }
+
+    /** Refuses once what would otherwise fail every scenario. */
+    public Target requireUsable() {
+        LabSettings.read(folder, settings, false);
+        if (kind == Kind.RUNNING && AdminClient.find(folder.requireExisting()).isEmpty()) {
+            throw new LabException("no lab runs in " + folder.path() + "; start it with \"gbalab up\"");
+        }
+        if (kind == Kind.FOREIGN && card.isEmpty()) {
+            throw new BadInputException(
+                    "foreign nodes cannot be provisioned from here, so name a card that they know with --imsi, --reader or --remote");
+        }
+        return this;
+    }
+}

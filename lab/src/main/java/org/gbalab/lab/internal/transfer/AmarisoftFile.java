@@ -1,0 +1,128 @@
+package org.gbalab.lab.internal.transfer;
+
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.aka.AlgorithmFields;
+
+/** Amarisoft's {@code ue_db}, alone or inside a core network's configuration. */
+final class AmarisoftFile {
+    private AmarisoftFile() {}
+
+    static String read(Reader text, Reading reading) throws IOException {
+        AmarisoftSyntax syntax = new AmarisoftSyntax(text);
+        boolean braced = syntax.take('{');
+        for (; !syntax.atEnd() && !(braced && syntax.take('}')); syntax.separator(braced ? '}' : -1)) {
+            if (syntax.name().equals("ue_db")) {
+                for (syntax.expect('['); !syntax.take(']'); syntax.separator(']')) {
+                    expand(syntax.line(), syntax.value(), reading);
+                }
+            } else {
+                syntax.value();
+            }
+        }
+        if (!syntax.atEnd()) {
+            throw new BadInputException("line " + syntax.line() + ": there is more after the closing brace");
+        }
+        return "Amarisoft";
+    }
+
+    /** With {@code count}, an entry stands for that many subscribers, with IMSI and K both counting up. */
+    private static void expand(int line, JsonNode ue, Reading reading) {
+        Entry first = entry(new Entry(line, reading), ue, reading);
+        int count =
+                first.within("count", () -> Text.integer(ue.path("count").asText("1"), 1, Administration.MAX_COUNT));
+        if (count > 1 && (first.has("impi") || first.has("impus"))) {
+            throw first.refusal("count: it cannot be combined with impi or impu here");
+        }
+        BigInteger k = new BigInteger(first.get("k"), 16);
+        Imsi imsi = new Imsi(first.get("imsi"));
+        int digits = first.get("k").length();
+        for (int i = 0; i < count; i++) {
+            int offset = i;
+            String key = k.add(BigInteger.valueOf(i)).toString(16);
+            reading.accept(first.putWholeImsi(
+                            "imsi",
+                            first.within("count", () -> imsi.plus(offset)).digits())
+                    .put("k", "K", "0".repeat(Math.max(0, digits - key.length())) + key));
+        }
+    }
+
+    private static Entry entry(Entry entry, JsonNode ue, Reading reading) {
+        UnaryOperator<String> string = name -> {
+            if (ue.has(name) && !ue.get(name).isTextual()) {
+                throw entry.refusal(name + ": it must be a string in double quotes");
+            }
+            return ue.path(name).asText("");
+        };
+        entry.putWholeImsi("imsi", string.apply("imsi"))
+                .require("k", "K", string.apply("K"))
+                .put("sqn", "sqn", string.apply("sqn"))
+                .put("resBytes", "res_len", ue.path("res_len").asText("8"));
+        AlgorithmFields.Kind algorithm = entry.within(
+                "sim_algo",
+                () -> Text.choice(
+                        AlgorithmFields.Kind.class, ue.path("sim_algo").asText("xor")));
+        entry.put("algorithm", "sim_algo", Text.label(algorithm));
+        if (ue.has("amf")) {
+            if (!ue.get("amf").isLong()) {
+                throw entry.refusal("amf: it must be a number, such as 0x8000");
+            }
+            entry.put(
+                    "amf",
+                    "amf",
+                    Octets.ofNumber(
+                                    entry.within(
+                                            "amf",
+                                            () -> Text.integer(ue.get("amf").asText(), 0, 0xFFFF)),
+                                    2)
+                            .toHex());
+        }
+        if (algorithm == AlgorithmFields.Kind.MILENAGE) {
+            entry.put("op", "op", string.apply("op"))
+                    .put("opc", "opc", string.apply("opc"))
+                    .put("r", "r", list(ue.path("r"), JsonNode::asText))
+                    .put("c", "c", list(ue.path("c"), JsonNode::asText));
+        } else if (algorithm == AlgorithmFields.Kind.TUAK) {
+            entry.put("op", "top", string.apply("top"))
+                    .put("opc", "topc", string.apply("topc"))
+                    .put("iterations", "keccak_iter", ue.path("keccak_iter").asText(""));
+        }
+        return identities(entry, string.apply("impi"), ue.path("impu"), string.apply("domain"), reading);
+    }
+
+    /** Amarisoft leaves the host out of a SIP identity. */
+    private static Entry identities(Entry entry, String impi, JsonNode impus, String domain, Reading reading) {
+        Supplier<String> home = () -> impi.contains("@")
+                ? impi.substring(impi.indexOf('@') + 1)
+                : domain.isEmpty() ? new Imsi(entry.get("imsi")).homeDomain(reading.mncLength()) : domain;
+        return entry.put("impi", "impi", impi.isEmpty() || impi.contains("@") ? impi : impi + "@" + home.get())
+                .put("impus", "impu", list(impus, impu -> {
+                    String identity = (impu.isObject() ? impu.path("impu") : impu).asText("");
+                    return identity.startsWith("tel:")
+                            ? identity
+                            : "sip:" + identity.replaceFirst("^sip:", "")
+                                    + (identity.contains("@") ? "" : "@" + home.get());
+                }));
+    }
+
+    private static String list(JsonNode value, Function<JsonNode, String> item) {
+        return value.isMissingNode()
+                ? ""
+                : (value.isArray() ? value.valueStream() : Stream.of(value))
+                        .map(item)
+                        .collect(joining(","));
+    }
+}

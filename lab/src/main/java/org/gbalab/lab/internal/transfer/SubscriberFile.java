@@ -1,0 +1,95 @@
+package org.gbalab.lab.internal.transfer;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.gbalab.protocol.Octets.hex;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.store.internal.TextFiles;
+
+/** Reads a file of subscribers, whose format it tells from the content. It streams, whatever the file's size. */
+public final class SubscriberFile {
+    /** How much of the file decides its encoding and format. */
+    private static final int SAMPLE = 1024 * 1024;
+
+    private static final Pattern AMARISOFT = Pattern.compile("(?m)^[^#/\\n]*\\bue_db\"?\\s*:");
+    private static final Pattern JSON = Pattern.compile("\\s*+(\\{|\\[\\s*+[{\\]])");
+    private static final Pattern UERANSIM = Pattern.compile("(?im)^['\"]?(supi|opType)['\"]?\\s*:");
+
+    private SubscriberFile() {}
+
+    /** Returns the name of the format. */
+    public static String read(Path file, Reading reading) {
+        try (BufferedInputStream bytes = new BufferedInputStream(Files.newInputStream(file));
+                BufferedReader text = new BufferedReader(decode(bytes, reading))) {
+            String sample = sample(text);
+            String format;
+            if (AMARISOFT.matcher(sample).find()) {
+                format = AmarisoftFile.read(text, reading);
+            } else if (JSON.matcher(sample).lookingAt()) {
+                format = JsonFile.read(text, reading);
+            } else {
+                format = UERANSIM.matcher(sample).find()
+                        ? UeransimFile.read(text, reading)
+                        : CsvFile.read(text, sample, reading);
+            }
+            if (reading.count() == 0) {
+                throw new BadInputException("it holds no subscriber");
+            }
+            return format;
+        } catch (JsonProcessingException e) {
+            // The parser's own message may quote a key.
+            JsonLocation where = e.getLocation();
+            throw new BadInputException(
+                    (where == null ? "" : "line " + where.getLineNr() + ": ")
+                            + "the file is malformed here, or a value is too long; text from the Mongo shell, with ObjectId(...), is not JSON",
+                    e);
+        } catch (IOException e) {
+            throw new BadInputException("it cannot be read: " + PrivateFiles.reason(e), e);
+        }
+    }
+
+    /** Unicode if it can be. Otherwise some legacy code page, of which only the ASCII is relied on. */
+    private static Reader decode(BufferedInputStream bytes, Reading reading) throws IOException {
+        bytes.mark(SAMPLE);
+        Octets start = Octets.copyOf(bytes.readNBytes(SAMPLE));
+        bytes.reset();
+        if (start.startsWith(hex("504b0304")) || start.startsWith(hex("d0cf11e0"))) {
+            throw new BadInputException(
+                    "it is a workbook or an archive; save the sheet as CSV, with the IMSI and ICCID columns as text");
+        }
+        boolean utf16 = start.indexOf(Octets.of(0), 0) >= 0;
+        boolean utf8 = !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(start.toArray()), CharBuffer.allocate(SAMPLE), false)
+                .isError();
+        if (utf16 || utf8) {
+            return TextFiles.reader(bytes);
+        }
+        reading.guessedEncoding();
+        return new InputStreamReader(bytes, ISO_8859_1);
+    }
+
+    private static String sample(BufferedReader text) throws IOException {
+        CharBuffer sample = CharBuffer.allocate(SAMPLE / 4);
+        text.mark(SAMPLE);
+        while (sample.hasRemaining() && text.read(sample) >= 0) {
+            // Each read gives only what is at hand.
+        }
+        text.reset();
+        return sample.flip().toString();
+    }
+}

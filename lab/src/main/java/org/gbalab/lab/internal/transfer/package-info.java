@@ -1,0 +1,5 @@
+/** Subscriber files: the six formats that users bring, and our own export. */
+@NullMarked
+package org.gbalab.lab.internal.transfer;
+
+import org.jspecify.annotations.NullMarked;
