@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 import org.gbalab.features.internal.ScenarioResult;
 import org.gbalab.features.internal.Scenarios;
 import org.gbalab.features.internal.StepCatalogue;
@@ -74,6 +76,15 @@ final class RunCommand extends LabCommand {
     public Integer call() {
         if (listSteps) {
             return printSteps();
+        }
+        for (Path output : Stream.of(junit, cucumberJson, recording.pcap, recording.report)
+                .filter(Objects::nonNull)
+                .toList()) {
+            if (output.toString().endsWith(".feature") || paths.contains(output)) {
+                throw new BadInputException(
+                        output
+                                + " would be overwritten; --junit, --cucumber-json, --pcap and --report each need a file name of their own");
+            }
         }
         Map<String, Path> outputs = new HashMap<>();
         Optional.ofNullable(junit).ifPresent(file -> outputs.put("junit", file));

@@ -96,6 +96,9 @@ final class SubscriberTransfer {
             Intake.Summary summary = done.summary();
             out().line("Read " + done.subscribers() + " in the " + done.format() + " format: " + summary.added()
                     + " added, " + summary.replaced() + " replaced, " + summary.kept() + " already there.");
+            if (summary.kept() > 0) {
+                out().line("Those that were there keep their cards, with the PINs and the profile that they had.");
+            }
             if (summary.sqnNotLowered() > 0) {
                 out().line("The file has a lower SQN for " + summary.sqnNotLowered()
                         + ". The stored one was kept; --allow-lower-sqn takes the file's.");

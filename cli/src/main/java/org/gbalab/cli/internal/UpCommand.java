@@ -55,6 +55,8 @@ final class UpCommand extends LabCommand {
         LabInit.run(main().folder(), settings);
         Logging.showProgress();
         try (LabRuntime lab = closedAtExit(LabRuntime.open(main().folder(), settings))) {
+            // Before the files are made, since those of a lab that is running may have the same names.
+            nodes.forEach(lab.network()::requireNotRunning);
             recording.start(out()).follow(name(), lab.context().runtime().trace());
             lab.network().start(nodes);
             ObjectNode endpoints = Json.object();

@@ -215,7 +215,8 @@ class CommandLineIT {
                 "up hss | is not one of auc, bsf",
                 "ue bootstrap | exactly one of --imsi",
                 "demo --set bsf.key-lifetime=3600 | it must have a unit",
-                "run missing.feature | no such file"
+                "run missing.feature | no such file",
+                "run --junit a.feature b.feature | would be overwritten"
             })
     void badUsageIsOneSentenceAndExitCode2(String arguments, String cause) {
         Program.Exit exit = shell.run("gbalab --json " + arguments);

@@ -39,8 +39,18 @@ final class FeatureFiles {
     static List<Feature> read(List<Path> paths) {
         return paths.stream()
                 .flatMap(path -> expand(path).stream())
-                .flatMap(file -> parse(file.toUri(), TextFiles.read(file)).stream())
+                .flatMap(file -> read(file).stream())
                 .toList();
+    }
+
+    /** Text that was copied from a web page has no-break spaces. */
+    private static Optional<Feature> read(Path file) {
+        String text = TextFiles.read(file).replace('\u00a0', ' ');
+        Optional<Feature> feature = parse(file.toUri(), text);
+        return BadInputException.within(file.toString(), () -> {
+            StrayLines.refuse(text, feature.map(Feature::getPickles).orElse(List.of()));
+            return feature;
+        });
     }
 
     private static List<Path> expand(Path path) {

@@ -26,6 +26,9 @@ import org.gbalab.store.internal.PrivateFiles;
 
 /** Runs scenarios through Cucumber, one after another. */
 public final class Scenarios implements ConcurrentEventListener {
+    /** Its advice is for those who write steps. The field keeps the level from being collected. */
+    private static final java.util.logging.Logger CUCUMBER_LOG = java.util.logging.Logger.getLogger("io.cucumber");
+
     private static final String BUILT_IN = "classpath:gbalab_scenarios";
 
     private final Consumer<ScenarioResult> onResult;
@@ -53,6 +56,8 @@ public final class Scenarios implements ConcurrentEventListener {
             Target target,
             Map<String, Path> outputs,
             Consumer<ScenarioResult> onResult) {
+        CUCUMBER_LOG.setLevel(java.util.logging.Level.SEVERE);
+        List<Feature> features = FeatureFiles.read(paths);
         outputs.values().forEach(file -> PrivateFiles.write(file, ""));
         RuntimeOptionsBuilder options = options(outputs.entrySet().stream()
                 .map(output -> output.getKey() + ":" + output.getValue().toAbsolutePath())
@@ -65,7 +70,6 @@ public final class Scenarios implements ConcurrentEventListener {
         Scenarios listener = new Scenarios(onResult);
         Runtime.Builder cucumber =
                 Runtime.builder().withRuntimeOptions(options.build()).withAdditionalPlugins(listener);
-        List<Feature> features = FeatureFiles.read(paths);
         Scene.withTarget(
                 target, (paths.isEmpty() ? cucumber : cucumber.withFeatureSupplier(() -> features)).build()::run);
         if (listener.results.isEmpty()) {
@@ -100,10 +104,7 @@ public final class Scenarios implements ConcurrentEventListener {
     }
 
     private void onScenario(TestCaseFinished event) {
-        if (event.getTestCase().getTestSteps().stream().noneMatch(PickleStepTestStep.class::isInstance)) {
-            failed = true;
-            problem = "the scenario has no steps";
-        }
+
         ScenarioResult.Status status = failed
                 ? ScenarioResult.Status.FAILED
                 : problem.isEmpty() ? ScenarioResult.Status.PASSED : ScenarioResult.Status.NOT_APPLICABLE;

@@ -41,6 +41,10 @@ public final class StepCatalogue {
                 Text.nearest(shape.apply(Text.shorten(step, 500)), shapes).orElseThrow()));
     }
 
+    static String source() {
+        return TextFiles.resource(StepCatalogue.class, "steps.feature").orElseThrow();
+    }
+
     private static List<Entry> match() {
         List<Entry> entries = new ArrayList<>();
         ConcurrentEventListener reader = events -> events.registerHandlerFor(
@@ -53,10 +57,7 @@ public final class StepCatalogue {
                                 requireNonNullElse(step.getPattern(), ""),
                                 step.getStep().getText(),
                                 example(step.getStep())))));
-        List<Feature> catalogue = FeatureFiles.parse(
-                        URI.create("classpath:steps.feature"),
-                        TextFiles.resource(StepCatalogue.class, "steps.feature").orElseThrow())
-                .stream()
+        List<Feature> catalogue = FeatureFiles.parse(URI.create("classpath:steps.feature"), source()).stream()
                 .toList();
         RuntimeOptionsBuilder options = Scenarios.options(List.of()).setDryRun();
         io.cucumber.core.runtime.Runtime.builder()

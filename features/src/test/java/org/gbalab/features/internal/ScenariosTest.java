@@ -3,6 +3,7 @@ package org.gbalab.features.internal;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,12 +18,15 @@ import org.gbalab.actors.internal.Randomness;
 import org.gbalab.lab.internal.LabInit;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.ue.internal.card.PinPad;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenariosTest {
     private static final String ALICE = "Given a subscriber \"alice\" with a GBA_U ISIM\n";
@@ -50,6 +54,7 @@ class ScenariosTest {
                 "the Counter Limit of \"alice\" is 00",
                 "\"bob\" is bootstrapped with GBA_U",
                 "the NAF has no Ks_int_NAF",
+                "no APDU message holds \"90 00\"",
                 "the card's last status word is 6985",
                 "the digest proves the password \"x\"",
                 "nobody wrote this step");
@@ -76,6 +81,29 @@ class ScenariosTest {
         assertThat(run(folder, Target.throwAway(), "Given a subscriber \"carol\" with GBA_U ISIM")
                         .problem())
                 .endsWith("the nearest is: a subscriber \"alice\" with a GBA_U ISIM");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "given the setting \"a\" is \"b\"\nGiven the BSF stops",
+                "Gven the BSF stops\nGiven the BSF stops",
+                "Given the BSF stops\nScenario Outline: o\nWhen \"<a>\" bootstraps\nExamples:\n| a |",
+                ""
+            })
+    void aStepThatWouldSilentlyVanishIsRefused(String steps, @TempDir Path folder) {
+        assertThatThrownBy(() -> run(folder, Target.throwAway(), steps))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("one.feature: line ");
+    }
+
+    @Test
+    void aFailedFlowNeedsAThen(@TempDir Path folder) throws IOException {
+        String steps = ALICE + "And the BSF stops\nWhen \"alice\" bootstraps\n";
+        assertThat(run(folder, Target.throwAway(), steps).problem()).contains("no Then follows");
+        assertThat(run(folder, Target.throwAway(), steps + "Then it fails with \"the BSF cannot be reached\"")
+                        .problem())
+                .isEmpty();
     }
 
     @Test
@@ -110,6 +138,11 @@ class ScenariosTest {
             expected.put(
                     "And the Key Center blocks the terminal of \"alice\"\nWhen \"alice\" establishes a local key\nThen the Key Center answers 403\nAnd no Zn request was sent\nAnd the card of \"alice\" holds no Ks_local",
                     "PASSED NOT_APPLICABLE NOT_APPLICABLE");
+            expected.put(
+                    "When \"alice\" establishes a local key\nThen the Key Center answers 200", "PASSED PASSED PASSED");
+            expected.put(
+                    "When \"alice\" bootstraps\nThen the ladder shows, in this order:\n| Ub: 403 |",
+                    "FAILED FAILED FAILED");
             expected.put("And 1 hour passes", "NOT_APPLICABLE NOT_APPLICABLE PASSED");
             expected.put(
                     "Then the card of \"alice\" answers:\n| 0020000a08 3030303030303030 | 63c2 |",

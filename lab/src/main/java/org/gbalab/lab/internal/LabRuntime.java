@@ -47,14 +47,24 @@ public final class LabRuntime implements AutoCloseable {
 
     /** A lab folder that stays. No node runs until {@link #network} starts it. */
     public static LabRuntime open(LabFolder folder, Settings settings) {
-        return Parts.open(parts -> new LabRuntime(parts, folder, settings));
+        return Parts.open(parts -> new LabRuntime(parts, folder, folder, settings));
+    }
+
+    /** The same, but the terminals start with no keys, and keep none. */
+    public static LabRuntime visit(LabFolder folder, Settings settings) {
+        return Parts.open(parts -> new LabRuntime(parts, folder, temporaryFolder(parts), settings));
+    }
+
+    private static LabFolder temporaryFolder(Parts parts) {
+        LabFolder folder = new LabFolder(PrivateFiles.createTemporaryFolder());
+        parts.onClose(() -> PrivateFiles.deleteFolder(folder.path()));
+        return folder;
     }
 
     /** A lab on free ports, in a folder that goes when it is closed. */
     public static LabRuntime throwAway(Map<String, String> overrides, Set<NodeName> nodes) {
         return Parts.open(parts -> {
-            LabFolder folder = new LabFolder(PrivateFiles.createTemporaryFolder());
-            parts.onClose(() -> PrivateFiles.deleteFolder(folder.path()));
+            LabFolder folder = temporaryFolder(parts);
             Settings settings = LabSettings.read(folder, overrides, true);
             // Most of a short run is start-up, so the folder is filled while the actor system starts.
             CompletableFuture<Void> filled = CompletableFuture.runAsync(() -> {
@@ -63,19 +73,19 @@ public final class LabRuntime implements AutoCloseable {
                 new FolderPki(folder).createIfMissing(settings, randomness);
                 folder.openCards().close();
             });
-            LabRuntime lab = new LabRuntime(parts, folder, settings);
+            LabRuntime lab = new LabRuntime(parts, folder, folder, settings);
             Futures.await(filled);
             lab.network.start(nodes);
             return lab;
         });
     }
 
-    private LabRuntime(Parts parts, LabFolder folder, Settings settings) {
+    private LabRuntime(Parts parts, LabFolder folder, LabFolder terminalFolder, Settings settings) {
         this.folder = folder;
         this.parts = parts;
         Parts stores = parts.add(new Parts());
         cards = new Lazy<>(() -> stores.add(folder.openCards()));
-        terminals = new Lazy<>(() -> stores.add(folder.openTerminals()));
+        terminals = new Lazy<>(() -> stores.add(terminalFolder.openTerminals()));
         ActorRuntime runtime = parts.add(new ActorRuntime());
         Sockets sockets = parts.add(new Sockets(runtime.trace()));
         diagnosis = new Diagnosis(

@@ -59,10 +59,18 @@ public final class Network implements AutoCloseable {
         folder.endpoints().replace(List.of(), endpoints());
     }
 
-    private Running start(NodeName name, Parts parts) {
-        parts.add(ExclusiveLock.acquire(folder.lock("node-" + name), Duration.ZERO)
+    public void requireNotRunning(NodeName name) {
+        lock(name).close();
+    }
+
+    private ExclusiveLock lock(NodeName name) {
+        return ExclusiveLock.acquire(folder.lock("node-" + name), Duration.ZERO)
                 .orElseThrow(() -> new LabException("the node " + name + " of " + folder.path()
-                        + " is already running; stop it, or use another --dir")));
+                        + " is already running; stop it, or use another --dir"));
+    }
+
+    private Running start(NodeName name, Parts parts) {
+        parts.add(lock(name));
         // What a crashed predecessor left there is no longer true.
         folder.endpoints().replace(name.endpointKeys(), Map.of());
         Map<String, HostPort> endpoints = new LinkedHashMap<>();

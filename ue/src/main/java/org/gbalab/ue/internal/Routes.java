@@ -15,6 +15,7 @@ import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.net.internal.http.HttpConnection;
 import org.gbalab.net.internal.http.Url;
 import org.gbalab.net.internal.tls.CertifiedKey;
@@ -22,6 +23,8 @@ import org.gbalab.net.internal.tls.ClientTls;
 import org.gbalab.net.internal.tls.TlsVersion;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.CardIdentity;
 
 /** How the ME reaches each node: its name-to-address map, and its TLS credentials. */
@@ -62,7 +65,7 @@ final class Routes {
 
     Server bsf(String name) {
         boolean secure = ue.flag("bsf.tls");
-        HostPort address = address("bsf.address", secure ? "ub-tls" : "ub", name, secure ? 443 : 80);
+        HostPort address = address(Party.BSF, "bsf.address", secure ? "ub-tls" : "ub", name, secure ? 443 : 80);
         return peer(
                 Party.BSF,
                 ReferencePoint.UB,
@@ -71,7 +74,7 @@ final class Routes {
     }
 
     Server keyCenter(String name) {
-        HostPort address = address("key-center.address", "key-center", name, 443);
+        HostPort address = address(Party.KEY_CENTER, "key-center.address", "key-center", name, 443);
         ClientTls tls = ue.choice("key-center.credentials", Credentials.class) == Credentials.PSK
                 ? fixedPsk(name)
                 : certificates(name, Optional.of(context.pki().keyOf("terminal")));
@@ -83,7 +86,7 @@ final class Routes {
         String name = Text.lower(url.host());
         HostPort address = hosts.get(name);
         if (address == null && context.settings().list("naf.names", Text::lower).contains(name)) {
-            HostPort own = context.endpoints().apply(url.secure() ? "naf-tls" : "naf");
+            HostPort own = locate(Party.NAF, url.secure() ? "naf-tls" : "naf");
             address = url.hasPort() ? own.withPort(url.address().port()) : own;
         }
         Optional<ClientTls> tls = psk.<ClientTls>map(
@@ -92,9 +95,18 @@ final class Routes {
         return peer(Party.NAF, ReferencePoint.UA, requireNonNullElse(address, url.address()), tls);
     }
 
-    private HostPort address(String setting, String endpoint, String name, int standardPort) {
+    private HostPort locate(Party server, String endpoint) {
+        try {
+            return context.endpoints().apply(endpoint);
+        } catch (UnreachableException e) {
+            throw new Abort(
+                    Outcome.Reason.NETWORK_UNAVAILABLE, "the " + server + " cannot be reached: " + e.getMessage());
+        }
+    }
+
+    private HostPort address(Party server, String setting, String endpoint, String name, int standardPort) {
         return ue.optional(setting, text -> text.equals(DNS) ? new HostPort(name, standardPort) : HostPort.parse(text))
-                .orElseGet(() -> context.endpoints().apply(endpoint));
+                .orElseGet(() -> locate(server, endpoint));
     }
 
     private ClientTls certificates(String serverName, Optional<CertifiedKey> own) {

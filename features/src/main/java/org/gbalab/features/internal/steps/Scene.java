@@ -1,6 +1,7 @@
 package org.gbalab.features.internal.steps;
 
 import io.cucumber.java.After;
+import io.cucumber.java.AfterStep;
 import io.cucumber.java.Before;
 import io.cucumber.java.Scenario;
 import io.cucumber.java.Status;
@@ -35,7 +36,8 @@ public final class Scene {
     private final Map<String, Person> people = new HashMap<>();
     private String title = "";
     private Optional<Stage> stage = Optional.empty();
-    private int actionStart;
+    private int actionStart = -1;
+    private int stepsSinceFlow;
     private Optional<Outcome<?>> outcome = Optional.empty();
 
     public static void withTarget(Target target, Runnable scenarios) {
@@ -118,6 +120,7 @@ public final class Scene {
         beginAction();
         Outcome<T> result = procedure.get();
         outcome = Optional.of(result);
+        stepsSinceFlow = 0;
         return result;
     }
 
@@ -129,12 +132,24 @@ public final class Scene {
     /** The events of the last action. */
     List<TraceEvent> events() {
         return stage().events().stream()
-                .skip(actionStart)
+                .skip(Math.max(0, actionStart))
                 .sorted(Comparator.comparing(TraceEvent::time))
                 .toList();
     }
 
-    /** A fault that never struck means that the scenario has not tested what it says. */
+    /** That nothing was sent says little if nothing was done. */
+    void requireAction() {
+        if (actionStart < 0) {
+            throw new BadInputException("no step so far has sent anything");
+        }
+    }
+
+    @AfterStep
+    public void count() {
+        stepsSinceFlow++;
+    }
+
+    /** A fault that never struck, or a failure that nothing looked at, means that the scenario has not tested what it says. */
     @After
     public void close(Scenario scenario) {
         List<Faults.Fault> unused = stage.map(
@@ -142,6 +157,11 @@ public final class Scene {
                 .orElse(List.of());
         people.values().forEach(Person::switchOff);
         parts.close();
+        if (stepsSinceFlow == 1
+                && scenario.getStatus() == Status.PASSED
+                && outcome.orElse(null) instanceof Outcome.Failed<?> failed) {
+            throw new AssertionError("the last step failed, and no Then follows it: " + failed.message());
+        }
         if (!unused.isEmpty() && scenario.getStatus() == Status.PASSED) {
             throw new AssertionError("no message came for this fault: " + unused.get(0));
         }

@@ -41,7 +41,7 @@ final class Stage {
         lab = parts.add(
                 target.kind() == Target.Kind.THROW_AWAY
                         ? LabRuntime.throwAway(settings, Set.of())
-                        : LabRuntime.open(target.folder(), LabSettings.read(target.folder(), settings, false)));
+                        : LabRuntime.visit(target.folder(), LabSettings.read(target.folder(), settings, false)));
         lab.context().runtime().trace().listen(events::add);
         recorder = target.recorder().apply(name, lab.context().runtime().trace());
         // Only now, so that a capture has each TLS connection from its start.

@@ -8,11 +8,13 @@ import static org.gbalab.protocol.Octets.hex;
 import io.cucumber.java.en.Then;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.actors.internal.trace.TraceEvent.Kind;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
+import org.gbalab.lab.internal.view.Ladder;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.DiameterDissector;
@@ -20,6 +22,8 @@ import org.gbalab.protocol.internal.http.HttpDissector;
 
 /** Assertions on the messages of the last action. */
 public final class TraceSteps {
+    private static final Pattern OF_THE_ME = Pattern.compile("\\b(ME|UICC|Ub|Ua|APDU|AUTHENTICATE|EF_\\S+)\\b");
+
     private final Scene scene;
 
     public TraceSteps(Scene scene) {
@@ -41,7 +45,9 @@ public final class TraceSteps {
 
     @Then("the {node}'s answer lacks {string}")
     public void answerLacks(NodeName node, String text) {
-        assertThat(lastAnswer(node).bytes(false).toText()).doesNotContainIgnoringCase(text);
+        assertThat(lastAnswer(node))
+                .matches(
+                        answer -> !Text.lower(answer.bytes(true).toText()).contains(Text.lower(text)), "lacks " + text);
     }
 
     @Then("the {node}'s answers are {string}")
@@ -76,8 +82,7 @@ public final class TraceSteps {
 
     @Then("a(n) {point} request holds {string}")
     public void requestHolds(ReferencePoint point, String text) {
-        assertThat(application(Kind.REQUEST, point))
-                .anyMatch(event -> event.bytes(false).toText().contains(text), "holds " + text);
+        assertThat(application(Kind.REQUEST, point)).anyMatch(event -> holds(event, text), "holds " + text);
     }
 
     @Then("no {point} message holds {string}")
@@ -87,14 +92,17 @@ public final class TraceSteps {
                         .filter(event ->
                                 event.point() == point && !event.bytes(false).isEmpty()))
                 .isNotEmpty()
-                .noneMatch(event -> event.bytes(false).toText().contains(text));
+                .noneMatch(event -> holds(event, text));
     }
 
     /** Each row is part of a line of the ladder. Other lines may come between. */
     @Then("the ladder shows, in this order:")
     public void inOrder(List<String> parts) {
         parts.forEach(this::requireSightOf);
-        assertThat(scene.events().stream().map(TraceEvent::toString).collect(joining("\n")))
+        List<TraceEvent> events = scene.events();
+        assertThat(events.stream().map(TraceEvent::toString).collect(joining("\n")))
+                .withFailMessage(() -> "the ladder does not show " + parts + " in this order. In short, it is:\n"
+                        + String.join("\n", Ladder.draw(events, false, false)))
                 .containsSubsequence(parts);
     }
 
@@ -141,9 +149,17 @@ public final class TraceSteps {
     private void requireSightOf(String part) {
         Stage.require(
                 scene.stage().seesAll()
+                        || OF_THE_ME.matcher(part).find()
                         || scene.events().stream()
                                 .anyMatch(event -> event.toString().contains(part)),
                 Text.quote(part) + " is not among the ME's messages, and the others cannot be seen from here");
+    }
+
+    /** As text or as hex, and in the keys too, so that a check for a leak can fail. */
+    private static boolean holds(TraceEvent event, String text) {
+        Octets bytes = event.bytes(true);
+        return bytes.toText().contains(text)
+                || (text.matches("(\\p{XDigit}{2} ?)+") && bytes.indexOf(hex(text), 0) >= 0);
     }
 
     private TraceEvent lastAnswer(NodeName node) {
@@ -159,6 +175,7 @@ public final class TraceSteps {
 
     /** Leaves out Diameter's own housekeeping. */
     private List<TraceEvent> application(Kind kind, ReferencePoint point) {
+        scene.requireAction();
         scene.stage().requireSightOf(point);
         return scene.events().stream()
                 .filter(event -> event.is(kind, point) && !event.isHousekeeping())

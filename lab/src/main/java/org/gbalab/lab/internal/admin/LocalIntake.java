@@ -202,11 +202,22 @@ final class LocalIntake implements Intake {
         }
         tally.replaced++;
         tally.changed.add(old.impi());
-        Enrolment replacement =
-                read(candidate.fields().plus(Map.of("sqn", sqn.toString()))).enrolment();
+        Enrolment replacement = read(carriedOver(old, candidate.fields())
+                        .plus(candidate.fields().toMap())
+                        .plus(Map.of("sqn", sqn.toString())))
+                .enrolment();
         records.remove(old);
         records.add(replacement.subscription(), clock.instant());
         return Optional.of(replacement.card());
+    }
+
+    /** What a replacement keeps: all that the newcomer neither states nor implies. */
+    private static Fields carriedOver(Subscription old, Fields stated) {
+        return new Fields(old.write())
+                .without(AlgorithmFields.NAMES)
+                .without(Set.of("changed"))
+                .without(stated.has("gba") ? Set.of("uss") : Set.of())
+                .without(stated.has("impi") ? Set.of("impus") : Set.of());
     }
 
     private static <T> T at(Fields fields, Supplier<T> reader) {

@@ -61,6 +61,14 @@ final class AmarisoftFile {
     }
 
     private static Entry entry(Entry entry, JsonNode ue, Reading reading) {
+        ue.fieldNames().forEachRemaining(name -> {
+            if (name.matches("(?i)sqn|amf|opc?|sim_?alg\\w*") && !name.matches("sqn|amf|opc?|sim_algo")) {
+                throw entry.refusal(Text.quote(name) + " is misspelt; the fields are sim_algo, op, opc, amf and sqn");
+            }
+        });
+        if (!ue.has("sim_algo") && (ue.has("op") || ue.has("opc"))) {
+            reading.note("An entry has op or opc but no sim_algo. As in Amarisoft, it is an XOR subscriber.");
+        }
         UnaryOperator<String> string = name -> {
             if (ue.has(name) && !ue.get(name).isTextual()) {
                 throw entry.refusal(name + ": it must be a string in double quotes");

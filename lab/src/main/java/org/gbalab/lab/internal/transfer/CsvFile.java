@@ -14,7 +14,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,10 +34,18 @@ final class CsvFile {
     private static final Map<String, String> COLUMNS = Stream.concat(
                     Stream.concat(Export.COLUMNS.stream(), CardOrder.CODES.stream())
                             .map(name -> Map.entry(Text.lower(name), name)),
-                    Map.of("ki", "k", "op", "op", "pinadm", "adm1", "mnc", "mnc").entrySet().stream())
+                    Map.of("optype", "opType", "ki", "k", "op", "op", "pinadm", "adm1", "mnc", "mnc")
+                            .entrySet()
+                            .stream())
             .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue));
 
+    /** An IMSI or a key, whole or damaged. */
+    private static final Pattern DATA = Pattern.compile("[0-9]{13,}|\\p{XDigit}{20,}|[0-9][.,][0-9]+[eE]\\+[0-9]+");
+    /** A column that we do not know, but whose loss would give a wrong subscriber. */
+    private static final Pattern VITAL = Pattern.compile("(sqn|amf|algo|auth).*");
+
     private final Reading reading;
+    private Optional<Row> headerWithoutKeys = Optional.empty();
 
     private record Row(int line, List<String> cells) {
         String cell(int index) {
@@ -90,12 +100,22 @@ final class CsvFile {
         int titleRows = 0;
         while (parser.nextToken() == JsonToken.START_ARRAY && titleRows < MAX_TITLE_ROWS) {
             Row row = nextRow(parser);
+            if (row.cells().stream()
+                    .flatMap(cell -> cell.lines().skip(1))
+                    .anyMatch(
+                            line -> !line.startsWith("#") && DATA.matcher(line).find())) {
+                throw new BadInputException("line " + row.line()
+                        + ": a double quote opens here, and would swallow the subscribers below it; take it out");
+            }
             if (row.width() > 0 && table.isPresent()) {
                 table.get().reader().accept(row);
             } else if (row.width() > 0 && !isComment(row)) {
                 table = recognise(row);
                 titleRows += table.isPresent() ? 0 : 1;
             }
+        }
+        if (table.isEmpty()) {
+            refuseHeaderWithoutKeys();
         }
         return table.orElseThrow(
                         () -> new BadInputException(
@@ -123,16 +143,24 @@ final class CsvFile {
     /** A row that is no header may be a title. But one that looks like data is never passed over. */
     private Optional<Table> recognise(Row row) {
         List<String> names = row.cells().stream()
-                .map(cell -> COLUMNS.getOrDefault(Text.lower(cell).replaceAll("[^a-z0-9]", ""), ""))
+                .map(cell -> COLUMNS.getOrDefault(plain(cell), ""))
                 .toList();
         if (names.contains("imsi") && row.cell(1).equalsIgnoreCase("auth")) {
             return Optional.of(new Table("srsRAN", this::srsRan));
         }
-        if (names.contains("imsi") && row.width() > 1) {
+        if (names.contains("imsi") && names.contains("k")) {
             return Optional.of(withHeader(row, names));
         }
-        if (row.cells().stream().noneMatch(cell -> cell.replace(" ", "").matches("\\p{XDigit}{30,}"))) {
+        if (!row.cell(1).matches("(?i)mil|xor")
+                && (row.width() < 3
+                        || row.cells().stream()
+                                .noneMatch(cell ->
+                                        DATA.matcher(cell.replace(" ", "")).matches()))) {
+            headerWithoutKeys = names.contains("imsi") ? Optional.of(row) : headerWithoutKeys;
             return Optional.empty();
+        }
+        if (!row.cell(1).matches("(?i)mil|xor")) {
+            refuseHeaderWithoutKeys();
         }
         Table table = row.width() == 8 && row.cell(2).matches("[0-9]{1,3}")
                 ? new Table("pySim-prog", this::pySimProg)
@@ -148,9 +176,21 @@ final class CsvFile {
                 .ifPresent(name -> {
                     throw new BadInputException("line " + header.line() + ": there are two columns for " + name);
                 });
-        if (!names.contains("k")) {
-            throw new BadInputException("line " + header.line()
-                    + ": there is no column Ki; a file without Ki and OPC unlocks cards, but cannot provision an AuC");
+        List<String> unused = IntStream.range(0, names.size())
+                .filter(i -> names.get(i).isEmpty())
+                .mapToObj(header::cell)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+        unused.stream()
+                .filter(cell -> VITAL.matcher(plain(cell)).matches())
+                .findFirst()
+                .ifPresent(cell -> {
+                    throw new BadInputException("line " + header.line() + ": the column " + Text.quote(cell)
+                            + " is not understood; name it SQN (in hex), AMF or algorithm, or take it out");
+                });
+        if (!unused.isEmpty()) {
+            reading.note("These columns were not used: " + Text.printable(Text.shorten(String.join(", ", unused), 200))
+                    + ".");
         }
         boolean own = names.contains("mncLength");
         return new Table(own ? "gbalab" : "sysmocom", row -> {
@@ -164,7 +204,9 @@ final class CsvFile {
                 String value = own ? Export.unguard(row.cell(i)) : row.cell(i);
                 if (names.get(i).equals("imsi") || names.get(i).equals("k")) {
                     entry.require(names.get(i), header.cell(i), value);
-                } else if (!names.get(i).isEmpty() && !names.get(i).equals("mnc")) {
+                } else if (names.get(i).equals("op") && names.contains("opType")) {
+                    entry.put(opType(entry, row.cell(names.indexOf("opType"))), header.cell(i), value);
+                } else if (!Set.of("", "mnc", "opType").contains(names.get(i))) {
                     entry.put(names.get(i), header.cell(i), value);
                 }
             }
@@ -182,7 +224,7 @@ final class CsvFile {
             throw entry.refusal("a row of srsRAN's user_db.csv has 10 cells, not " + row.width());
         }
         String algorithm = Text.lower(row.cell(1));
-        String opType = Text.lower(row.cell(4));
+
         if (!algorithm.matches("mil|xor")) {
             throw entry.refusal("Auth: it must be mil or xor");
         }
@@ -190,13 +232,11 @@ final class CsvFile {
                 .require("k", "Key", row.cell(3))
                 .require("amf", "AMF", row.cell(6))
                 .require("sqn", "SQN", row.cell(7));
-        if (algorithm.equals("mil") && !opType.matches("opc?")) {
-            throw entry.refusal("OP_Type: it must be op or opc");
-        }
+
         reading.accept(
                 algorithm.equals("xor")
                         ? entry.put("algorithm", "Auth", "xor")
-                        : entry.require(opType, "OP/OPc", row.cell(5)));
+                        : entry.require(opType(entry, row.cell(4)), "OP/OPc", row.cell(5)));
     }
 
     /** Name, ICCID, MCC, MNC, IMSI, SMSP, Ki, OPc. */
@@ -207,5 +247,23 @@ final class CsvFile {
                 .putMnc("MNC", row.cell(3))
                 .require("k", "Ki", row.cell(6))
                 .require("opc", "OPc", row.cell(7)));
+    }
+
+    private static String opType(Entry entry, String cell) {
+        if (!cell.matches("(?i)opc?")) {
+            throw entry.refusal("OP_Type: it must be op or opc");
+        }
+        return Text.lower(cell);
+    }
+
+    private static String plain(String columnName) {
+        return Text.lower(columnName).replaceAll("[^a-z0-9]", "");
+    }
+
+    private void refuseHeaderWithoutKeys() {
+        headerWithoutKeys.ifPresent(header -> {
+            throw new BadInputException("line " + header.line()
+                    + ": there is no column Ki; a file without Ki and OPC unlocks cards, but cannot provision an AuC");
+        });
     }
 }

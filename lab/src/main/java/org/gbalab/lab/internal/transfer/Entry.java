@@ -69,7 +69,13 @@ final class Entry {
     Entry putDecimalSqn(String label, String value) {
         return value.isBlank()
                 ? this
-                : put("sqn", label, within(label, () -> new Sqn(Text.number(value, 0, (1L << 48) - 1)).toString()));
+                : put(
+                        "sqn",
+                        label,
+                        within(
+                                label,
+                                () -> new Sqn(Text.number(value.replaceFirst("\\.0$", ""), 0, (1L << 48) - 1))
+                                        .toString()));
     }
 
     /** An IMSI that is known to be text, and so to have all its zeros. */
@@ -124,7 +130,7 @@ final class Entry {
             case "amf" ->
                 new Amf(hex(text.matches("[0-9]{1,3}") ? "0".repeat(4 - text.length()) + text : text)).toHex();
             case "pin1", "pin2", "puk1", "puk2", "adm1" -> code(name, text);
-            case "impi" -> new Impi(reading.requireCertain(text)).text();
+            case "impi" -> new Impi(requireCertain(text)).text();
             default -> text;
         };
     }
@@ -172,5 +178,12 @@ final class Entry {
             reading.note("An ADM1 has fewer than 8 digits. Check that it has not lost leading zeros.");
         }
         return Pin.parse(text, !name.equals("adm1")).toHex();
+    }
+
+    private static String requireCertain(String text) {
+        if (text.indexOf(0xFFFD) >= 0) {
+            throw new BadInputException("it holds a character whose encoding is uncertain; save the file as UTF-8");
+        }
+        return text;
     }
 }

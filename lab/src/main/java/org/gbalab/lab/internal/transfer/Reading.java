@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.gbalab.lab.internal.admin.Administration;
-import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Fields;
 
 /** One pass over a file: where its subscribers go, and what the user should be told about it. */
@@ -21,7 +20,7 @@ public final class Reading {
     private final ShortImsis shortImsis;
     private final Consumer<Fields> sink;
     private final Set<String> notes = new LinkedHashSet<>();
-    private boolean encodingGuessed;
+
     private int count;
 
     /** {@code defaults} are for the fields that the file does not give. */
@@ -45,18 +44,6 @@ public final class Reading {
 
     void note(String sentence) {
         notes.add(sentence);
-    }
-
-    void guessedEncoding() {
-        encodingGuessed = true;
-    }
-
-    /** In a file that is not Unicode, only ASCII is certain. */
-    String requireCertain(String text) {
-        if (text.chars().anyMatch(c -> c == 0xFFFD || (encodingGuessed && c > 0x7F))) {
-            throw new BadInputException("it holds a character whose encoding is uncertain; save the file as UTF-8");
-        }
-        return text;
     }
 
     int mncLength() {

@@ -1,15 +1,14 @@
 package org.gbalab.lab.internal.transfer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.gbalab.protocol.Octets.hex;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.ReaderBasedJsonParser;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -35,8 +34,11 @@ public final class SubscriberFile {
     /** Returns the name of the format. */
     public static String read(Path file, Reading reading) {
         try (BufferedInputStream bytes = new BufferedInputStream(Files.newInputStream(file));
-                BufferedReader text = new BufferedReader(decode(bytes, reading))) {
+                BufferedReader text = new BufferedReader(decode(bytes))) {
             String sample = sample(text);
+            if (sample.isEmpty()) {
+                throw new BadInputException("it is empty");
+            }
             String format;
             if (AMARISOFT.matcher(sample).find()) {
                 format = AmarisoftFile.read(text, reading);
@@ -56,7 +58,10 @@ public final class SubscriberFile {
             JsonLocation where = e.getLocation();
             throw new BadInputException(
                     (where == null ? "" : "line " + where.getLineNr() + ": ")
-                            + "the file is malformed here, or a value is too long; text from the Mongo shell, with ObjectId(...), is not JSON",
+                            + "the file is malformed here, or a value is too long"
+                            + (e.getProcessor() instanceof ReaderBasedJsonParser
+                                    ? "; it must be strict JSON, with no comment, trailing comma or ObjectId(...)"
+                                    : ""),
                     e);
         } catch (IOException e) {
             throw new BadInputException("it cannot be read: " + PrivateFiles.reason(e), e);
@@ -64,7 +69,7 @@ public final class SubscriberFile {
     }
 
     /** Unicode if it can be. Otherwise some legacy code page, of which only the ASCII is relied on. */
-    private static Reader decode(BufferedInputStream bytes, Reading reading) throws IOException {
+    private static Reader decode(BufferedInputStream bytes) throws IOException {
         bytes.mark(SAMPLE);
         Octets start = Octets.copyOf(bytes.readNBytes(SAMPLE));
         bytes.reset();
@@ -76,11 +81,7 @@ public final class SubscriberFile {
         boolean utf8 = !UTF_8.newDecoder()
                 .decode(ByteBuffer.wrap(start.toArray()), CharBuffer.allocate(SAMPLE), false)
                 .isError();
-        if (utf16 || utf8) {
-            return TextFiles.reader(bytes);
-        }
-        reading.guessedEncoding();
-        return new InputStreamReader(bytes, ISO_8859_1);
+        return utf16 || utf8 ? TextFiles.reader(bytes) : new LegacyReader(bytes);
     }
 
     private static String sample(BufferedReader text) throws IOException {

@@ -9,6 +9,7 @@ import static org.gbalab.protocol.Octets.hex;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,13 +85,18 @@ class ImportTest {
         saved.put(
                 "a legacy code page",
                 clean.replace("invented", "inventés").replace("bench", "bänk").getBytes(ISO_8859_1));
+        saved.put(
+                "Shift JIS",
+                clean.replace("invented", "ソフト表").replace("bench", "表").getBytes(Charset.forName("Shift_JIS")));
         saved.put("empty lines", ("\n" + clean.replace("\n", "\n\n")).getBytes(UTF_8));
         saved.put("spaces in keys", KEY.matcher(clean).replaceAll("$1 $2").getBytes(UTF_8));
         if (sample.endsWith(".csv")) {
             saved.put("semicolons", clean.replace(',', ';').getBytes(UTF_8));
             saved.put("tabs", clean.replace(',', '\t').getBytes(UTF_8));
             saved.put("lower case", Text.lower(clean).getBytes(UTF_8));
-            saved.put("a title and empty rows", ("Kärtchen, order 7,,\n,,,\n" + clean + ",,,\n").getBytes(ISO_8859_1));
+            saved.put(
+                    "a title and empty rows",
+                    ("Kärtchen, IMSI, order 7,\n,,,\n" + clean + ",,,\n").getBytes(ISO_8859_1));
         }
 
         List<Map<String, String>> expected = read(clean.getBytes(UTF_8));
@@ -109,6 +115,10 @@ class ImportTest {
                 "sysmocom-cards.csv | 006109D2 | 6109D2 | line 3: Ki: ",
                 "sysmocom-cards.csv | 001010000000102 | 001010000000101 | line 3: imsi: 001010000000101 is also at line 2",
                 "srsran-user_db.csv | 00000000a3c5 | 100000000a3c5 | line 4: SQN: ",
+                "srsran-user_db.csv | bb3b331420f35379e3e4eed8e977ef23,opc,f5fff45f52ac837946ec5a07ecdfcad4 | 1.2E+31,opc,0 | line 3: Key: a spreadsheet",
+                "sysmocom-cards.csv | ACC | SQN (hex) | line 1: the column",
+                "sysmocom-cards.csv | Ki, | Kx, | line 1: there is no column Ki",
+                "amarisoft-ue_db.cfg | sqn: | SQN: | line 3: ",
                 "open5gs-subscribers.json | 1099511627809 | 281474976710656 | line 2: security.sqn: ",
                 "pyhss-auc.json | 4294967301 | -1 | line 17: sqn: ",
                 "ueransim-ue.yaml | 447B2300 | 447B23 | line 5: ",
@@ -122,6 +132,40 @@ class ImportTest {
                 .message()
                 .doesNotContainPattern("\\p{XDigit}{24}");
         assertThat(subscribers("lab")).isEmpty();
+    }
+
+    @Test
+    void aQuoteInACommentCannotSwallowASubscriber() {
+        assertThatThrownBy(() -> take(
+                        "lab",
+                        text(SRSRAN)
+                                .replace("bench-b", "# old,\"spare\nbench-b")
+                                .replace("#retired", "#19 inch\""),
+                        Map.of()))
+                .hasMessageContaining("line 4: a double quote");
+    }
+
+    @Test
+    void aColumnSaysWhetherItIsOpOrOpc() {
+        take(
+                "lab",
+                "IMSI,Ki,OP,OP_Type\n001010000000001," + "11".repeat(16) + "," + "22".repeat(16) + ",opc",
+                Map.of());
+        assertThat(subscribers("lab").get(0).toMap()).containsEntry("opc", "22".repeat(16));
+    }
+
+    @Test
+    void aReplacementKeepsWhatTheFileDoesNotState() {
+        take("lab", text("amarisoft-ue_db.cfg"), Map.of());
+        Fields before = subscribers("lab").get(0);
+        take(
+                "lab",
+                "IMSI,Ki,OPC\n001010000000601," + "11".repeat(16) + "," + "22".repeat(16),
+                Map.of("existing", "replace"));
+        assertThat(subscribers("lab").get(0).toMap())
+                .containsEntry("k", "11".repeat(16))
+                .containsAllEntriesOf(
+                        before.without(Set.of("k", "opc", "changed")).toMap());
     }
 
     @Test
