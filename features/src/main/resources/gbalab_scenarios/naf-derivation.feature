@@ -76,3 +76,11 @@ Feature: NAF derivation
       | 2,6           | 1     |
       | 2@home,2@away | 1     |
       | 2@away,6      | 0     |
+
+  Scenario: Zh and Zn serve the B-TID's domain as a realm
+    Given the setting "bsf.hss.realm" is "bsf.ims.mnc001.mcc001.pub.3gppnetwork.org"
+    And the setting "naf.bsf.realm" is "btid"
+    And a subscriber "alice" with a GBA_ME ISIM
+    When "alice" requests "http://naf.lab.test/whoami"
+    Then the NAF answers 200
+    And no Zn message holds "btid"

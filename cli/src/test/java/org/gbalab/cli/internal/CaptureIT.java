@@ -41,9 +41,10 @@ class CaptureIT {
                         "strapping-Info Request",
                         "strapping-Info Answer",
                         "200 OK");
+        // Inside TLS, tshark's guess at RDP claims some capability exchanges.
         assertThat(
                         tshark(
-                                " -o ip.check_checksum:TRUE -o tcp.check_checksum:TRUE -o udp.check_checksum:TRUE -Y tcp.analysis.flags||(tcp&&_ws.malformed)||ip.checksum.status==0||tcp.checksum.status==0||udp.checksum.status==0"))
+                                " --disable-protocol rdpmt -o ip.check_checksum:TRUE -o tcp.check_checksum:TRUE -o udp.check_checksum:TRUE -Y tcp.analysis.flags||(tcp&&_ws.malformed)||ip.checksum.status==0||tcp.checksum.status==0||udp.checksum.status==0"))
                 .isEmpty();
     }
 

@@ -1,18 +1,26 @@
 package org.gbalab.lab.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.http.HttpConnection;
+import org.gbalab.net.internal.http.HttpService;
+import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.net.internal.tls.ClientTls;
+import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.net.internal.tls.Psk;
 import org.gbalab.net.internal.tls.TlsVersion;
 import org.gbalab.protocol.LabException;
@@ -189,6 +197,34 @@ class UaToleranceTest {
             assertThat(Futures.await(connection.send(WHOAMI)).status()).isEqualTo(403);
             assertThatThrownBy(() -> Futures.await(connection.send(WHOAMI))).isInstanceOf(LabException.class);
         }
+    }
+
+    @Test
+    void aRedirectOfTheUpstreamLeadsBackThroughTheNaf() {
+        HttpService redirecting = new HttpService(
+                "the upstream",
+                Optional.empty(),
+                (request, tls) -> completedFuture(HttpResponse.empty(302)
+                        .with(
+                                "Location",
+                                "http://" + request.headers().first("Host").orElseThrow() + "/app/next")));
+        try (Listener upstream = new JettyListener(
+                        new HostPort("127.0.0.1", 0), redirecting, new Trace(InstantSource.system()));
+                Client client = new Client(Map.of("naf.upstream", "http://" + upstream.address() + "/app"))) {
+            assertThat(client.answer(WHOAMI, "/whoami", Octets.EMPTY).headers().first("Location"))
+                    .contains("/next");
+        }
+    }
+
+    @Test
+    void insideTlsAnUnknownExpectationGets400AndEndsTheConnection() {
+        ClientTls tls = new ClientTls.WithCertificates(
+                NAF, Set.of(TlsVersion.V1_3), USUAL.lab.runtime.context().pki().anchors(Pki.CA_FILE), Optional.empty());
+        HttpConnection connection = USUAL.lab.connect("naf-tls", Optional.of(tls));
+
+        assertThat(Futures.await(connection.send(WHOAMI.with("Expect", "more"))).status())
+                .isEqualTo(400);
+        assertThatThrownBy(() -> Futures.await(connection.send(WHOAMI))).isInstanceOf(LabException.class);
     }
 
     private static final class Client implements AutoCloseable {
