@@ -45,6 +45,10 @@ class PcscIT {
                             .get("iccid")
                             .asText())
                     .isEqualTo("89001010000000000026");
+            assertThat(shell.run("gbalab run lab-data/example.feature --pin 4711 --reader 0")
+                            .succeeded())
+                    .as("the reader is free again after each scenario")
+                    .endsWith("1 passed, 0 failed, 1 cannot run on this target\n");
             assertThat(shell.run("gbalab card check --pin 4711 --reader 0").succeeded())
                     .contains("pass  USIM Ks_local availability");
             assertThat(shell.feed(

@@ -2,16 +2,21 @@ package org.gbalab.ue.internal.reader;
 
 import static org.gbalab.protocol.Octets.hex;
 
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.smartcardio.Card;
 import javax.smartcardio.CardChannel;
 import javax.smartcardio.CardException;
 import javax.smartcardio.CardTerminal;
+import org.gbalab.actors.internal.Futures;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
@@ -30,6 +35,9 @@ import org.slf4j.LoggerFactory;
 final class ReaderCard implements CardLink {
     private static final int MAX_RESPONSE = 65_538;
 
+    /** The JDK ties exclusive access to the thread that took it, and an actor changes threads between messages. */
+    private static final Executor PCSC = Executors.newSingleThreadExecutor(new DefaultThreadFactory("pcsc", true));
+
     private final CardTerminal reader;
     private final Map<Integer, CardChannel> channels = new HashMap<>();
     private Optional<Card> card = Optional.empty();
@@ -38,9 +46,23 @@ final class ReaderCard implements CardLink {
         this.reader = reader;
     }
 
-    /** PC/SC resets a card only as it lets go, and another program may have left this one in any state. */
     @Override
     public Octets reset() {
+        return Futures.await(CompletableFuture.supplyAsync(this::reconnect, PCSC));
+    }
+
+    @Override
+    public Octets transmit(Octets apdu) {
+        return Futures.await(CompletableFuture.supplyAsync(() -> send(apdu), PCSC));
+    }
+
+    @Override
+    public void close() {
+        Futures.await(CompletableFuture.runAsync(this::disconnect, PCSC));
+    }
+
+    /** PC/SC resets a card only as it lets go, and another program may have left this one in any state. */
+    private Octets reconnect() {
         try {
             (card.isPresent() ? card.get() : connect()).disconnect(true);
             Card connected = connect();
@@ -74,8 +96,7 @@ final class ReaderCard implements CardLink {
         return lacksLe && header.returnsData() ? Octets.join(apdu, Octets.of(0)) : apdu;
     }
 
-    @Override
-    public Octets transmit(Octets apdu) {
+    private Octets send(Octets apdu) {
         if (apdu.length() < 4) {
             throw new BadInputException("a command APDU has at least 4 bytes");
         }
@@ -140,8 +161,7 @@ final class ReaderCard implements CardLink {
     }
 
     /** With a reset, so that the next program does not find the PIN verified. */
-    @Override
-    public void close() {
+    private void disconnect() {
         try {
             if (card.isPresent()) {
                 card.get().disconnect(true);
