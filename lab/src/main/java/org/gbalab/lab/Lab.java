@@ -45,7 +45,7 @@ public final class Lab implements AutoCloseable {
 
     /** A new ME for the subscriber's card, which only one ME can hold at a time. It is closed with the lab. */
     public Ue ue(Imsi imsi) {
-        return runtime.ue(imsi, new PinPad(Optional.empty(), false));
+        return runtime.ue(imsi, PinPad.empty());
     }
 
     /** The same, for a card whose PIN is enabled. */

@@ -46,7 +46,7 @@ final class DemoCommand extends FlowCommand {
                             imsi, GbaMode.U, lab.context().runtime().randomness())))
                     .required("impi", Impi::new);
             out().line(CAST);
-            Me me = lab.ue(imsi, new PinPad(Optional.empty(), false));
+            Me me = lab.ue(imsi, PinPad.empty());
             Optional<LocalKey> key = run(lab, me, () -> me.establishLocalKey(ApplicationPair.PLATFORM), out()::line);
             key.ifPresent(agreed -> {
                 out().line("Ks_local is confirmed: card and terminal hold the same key until " + agreed.expires()

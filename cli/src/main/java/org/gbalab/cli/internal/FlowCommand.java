@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.admin.AdminClient;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
@@ -62,7 +63,8 @@ abstract class FlowCommand extends LabCommand {
                 .forEach(ladder);
         ladder.accept("");
         if (outcome instanceof Outcome.Failed<T> failed) {
-            List<Finding> findings = findings(lab)
+            List<Finding> own = lab.diagnosis().findings();
+            List<Finding> findings = Stream.concat(own.stream(), findingsOfRunningLab(lab.folder()))
                     .filter(finding -> !finding.time().isBefore(start)
                             && (finding.impi().isEmpty() || finding.impi().equals(impi)))
                     .collect(Collectors.toMap(
@@ -70,7 +72,6 @@ abstract class FlowCommand extends LabCommand {
                     .values()
                     .stream()
                     .toList();
-            List<Finding> own = lab.diagnosis().findings();
             findings.stream()
                     .filter(finding -> !own.contains(finding))
                     .forEach(finding ->
@@ -96,14 +97,11 @@ abstract class FlowCommand extends LabCommand {
         return Optional.of(outcome.orElseThrow());
     }
 
-    /** What this process found out, and what a running lab did at its end. */
-    private static Stream<Finding> findings(LabRuntime lab) {
-        return Stream.concat(
-                lab.diagnosis().findings().stream(),
-                AdminClient.find(lab.folder()).stream()
-                        .flatMap(admin ->
-                                Json.list(admin.call("GET", "/findings"), finding -> Finding.read(Json.fields(finding)))
-                                        .stream()));
+    private static Stream<Finding> findingsOfRunningLab(LabFolder folder) {
+        return AdminClient.find(folder).stream()
+                .flatMap(admin ->
+                        Json.list(admin.call("GET", "/findings"), finding -> Finding.read(Json.fields(finding)))
+                                .stream());
     }
 
     final ObjectNode describe(LocalKey key) {

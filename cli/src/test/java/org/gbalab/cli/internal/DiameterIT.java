@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.actors.internal.trace.ReferencePoint;
@@ -45,7 +44,7 @@ class DiameterIT {
             lab.administer(
                     administration -> administration.add(LabInit.randomSubscriber(imsi, GbaMode.U, new Randomness())
                             .plus(Map.of("cardSqn", "010000000000"))));
-            lab.ue(imsi, new PinPad(Optional.empty(), false))
+            lab.ue(imsi, PinPad.empty())
                     .establishLocalKey(ApplicationPair.PLATFORM)
                     .orElseThrow();
         }

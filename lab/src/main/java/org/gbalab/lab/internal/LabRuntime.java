@@ -160,8 +160,7 @@ public final class LabRuntime implements AutoCloseable {
 
     /** Runs one procedure in an ME that is switched off afterwards. */
     public <T> T withUe(Imsi imsi, Function<Ue, T> procedure) {
-        try (Me me =
-                newMe(new CardSlot(() -> insertCard(imsi), true, new PinPad(Optional.empty(), false)), imeiFor(imsi))) {
+        try (Me me = newMe(new CardSlot(() -> insertCard(imsi), true, PinPad.empty()), imeiFor(imsi))) {
             return procedure.apply(me);
         }
     }

@@ -26,6 +26,7 @@ import org.gbalab.net.internal.Node;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.store.internal.ExclusiveLock;
 
@@ -148,7 +149,10 @@ public final class Network implements AutoCloseable {
         return folder.endpoints().find(name.endpointKeys().get(0));
     }
 
-    public void addKeyCenterPolicy(KeyPolicy rules) {
+    /** Adds one rule, until the Key Center stops. */
+    public void denyAtKeyCenter(Fields rule) {
+        rule.requireOnly(KeyPolicy.Rule.NAMES);
+        KeyPolicy rules = new KeyPolicy(List.of(), List.of(KeyPolicy.Rule.read(rule)));
         node(KeyCenter.class)
                 .orElseThrow(() -> new LabException("the Key Center is not running here"))
                 .addPolicy(rules);

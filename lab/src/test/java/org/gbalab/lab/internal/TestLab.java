@@ -29,7 +29,7 @@ final class TestLab implements AutoCloseable {
     static final Imsi IMSI = new Imsi("001010000000001");
     static final Impi IMPI = IMSI.impi(2);
     static final Milenage KEYS = new Milenage(new K(Octets.repeat(1, 16)), new Opc(Octets.repeat(2, 16)));
-    static final PinPad NO_PIN = new PinPad(Optional.empty(), false);
+    static final PinPad NO_PIN = PinPad.empty();
 
     final LabRuntime runtime;
 

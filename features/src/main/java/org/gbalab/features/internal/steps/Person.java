@@ -52,9 +52,7 @@ final class Person {
                 impi,
                 Optional.of(imsi),
                 new Target.GivenCard(
-                        parts -> parts.add(lab.insertCard(imsi)),
-                        new PinPad(Optional.empty(), false),
-                        LabRuntime.imeiFor(imsi)));
+                        parts -> parts.add(lab.insertCard(imsi)), PinPad.empty(), LabRuntime.imeiFor(imsi)));
     }
 
     static Person given(LabRuntime lab, Target.GivenCard card, Impi impi) {

@@ -18,7 +18,6 @@ import org.gbalab.lab.internal.admin.AdminClient;
 import org.gbalab.lab.internal.view.EventJson;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import org.opentest4j.TestAbortedException;
@@ -92,7 +91,7 @@ final class Stage {
 
     void deny(Fields rule) {
         if (isThrowAway()) {
-            lab.network().addKeyCenterPolicy(new KeyPolicy(List.of(), List.of(KeyPolicy.Rule.read(rule))));
+            lab.network().denyAtKeyCenter(rule);
         } else {
             require(remoteNodes.contains(NodeName.KEY_CENTER), "the Key Center's policy cannot be changed from here");
             admin.orElseThrow().call("POST", "/key-center/deny", Json.object(rule.toMap()));

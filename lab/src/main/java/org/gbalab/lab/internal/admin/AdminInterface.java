@@ -3,7 +3,6 @@ package org.gbalab.lab.internal.admin;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.List;
 import java.util.Optional;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
@@ -14,8 +13,6 @@ import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.http.HttpHandler;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
-import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.protocol.internal.http.HttpResponse;
 import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.TextFiles;
@@ -45,9 +42,7 @@ public final class AdminInterface {
                                             node -> new TextNode(node.toString())));
                 })
                 .on("POST /key-center/deny", call -> {
-                    Fields rule = JsonRoutes.Call.strings(call.body());
-                    rule.requireOnly(KeyPolicy.Rule.NAMES);
-                    lab.network().addKeyCenterPolicy(new KeyPolicy(List.of(), List.of(KeyPolicy.Rule.read(rule))));
+                    lab.network().denyAtKeyCenter(JsonRoutes.Call.strings(call.body()));
                     return Json.object();
                 });
         String token = TextFiles.read(lab.folder().adminToken()).strip();

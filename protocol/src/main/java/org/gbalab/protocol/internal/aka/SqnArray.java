@@ -12,8 +12,6 @@ import org.gbalab.protocol.aka.Sqn;
  * @param highest SQN_MS, which AUTS reports
  */
 public record SqnArray(List<Long> slots, Sqn highest) {
-    /** The largest step forward in SEQ that TS 33.102 C.3 suggests. */
-    public static final long DEFAULT_DELTA = 1L << 28;
 
     public SqnArray {
         slots = List.copyOf(slots);

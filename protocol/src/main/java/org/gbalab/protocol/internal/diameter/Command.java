@@ -29,11 +29,6 @@ public enum Command {
         return code;
     }
 
-    /** Whether it passes between neighbours only, with no Session-Id and no P flag. */
-    public boolean isBase() {
-        return application == 0;
-    }
-
     String clause() {
         return clause;
     }

@@ -60,10 +60,6 @@ public enum Application {
         return this == ISIM ? IsimFiles.IST : UsimFiles.UST;
     }
 
-    public Ef<AdministrativeData> administrativeData() {
-        return this == ISIM ? IsimFiles.AD : UsimFiles.AD;
-    }
-
     public Ef<BootstrappingParameters> gbabp() {
         return this == ISIM ? IsimFiles.GBABP : UsimFiles.GBABP;
     }

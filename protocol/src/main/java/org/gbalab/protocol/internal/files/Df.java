@@ -1,12 +1,8 @@
 package org.gbalab.protocol.internal.files;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gbalab.protocol.BadInputException;
-import org.gbalab.protocol.internal.Text;
 
 /** The directories that the lab knows. */
 public enum Df {
@@ -55,15 +51,6 @@ public enum Df {
 
     public Optional<Ef<?>> file(int fileId) {
         return files().stream().filter(ef -> ef.fid() == fileId).findFirst();
-    }
-
-    /** Takes the name with or without {@code EF_}, in any letter case. */
-    public Ef<?> fileNamed(String name) {
-        return files().stream()
-                .filter(ef -> ef.name().equalsIgnoreCase(name) || ef.toString().equalsIgnoreCase(name))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(this + " has no file " + Text.quote(name) + "; its files are "
-                        + files().stream().map(Ef::name).collect(joining(", "))));
     }
 
     @Override

@@ -21,6 +21,11 @@ public final class PinPad {
         this.mayUseLastTry = mayUseLastTry;
     }
 
+    /** For a user who has given no PIN. */
+    public static PinPad empty() {
+        return new PinPad(Optional.empty(), false);
+    }
+
     /** Verifies the key that the directory asks for, if any (TS 102 221 9.5.2, 11.1.9). */
     public void satisfy(Transport card, PinStatus status) {
         OptionalInt required = status.requiredKey();
