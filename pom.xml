@@ -11,6 +11,7 @@
 
   <modules>
     <module>protocol</module>
+    <module>testkit</module>
     <module>actors</module>
     <module>net</module>
     <module>store</module>
@@ -22,13 +23,17 @@
     <module>lab</module>
     <module>features</module>
     <module>cli</module>
+    <module>testcontainers</module>
+    <module>bench</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- The last Akka under Apache-2.0: take nothing newer. -->
+    <akka.version>2.6.21</akka.version>
     <!-- Test JVMs are short-lived, so the optimising compiler only costs them time. -->
-    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -61,11 +66,20 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
-      <!-- The last Akka under Apache-2.0: take nothing newer. -->
       <dependency>
         <groupId>com.typesafe.akka</groupId>
         <artifactId>akka-actor-typed_2.13</artifactId>
-        <version>2.6.21</version>
+        <version>${akka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.typesafe.akka</groupId>
+        <artifactId>akka-cluster-sharding-typed_2.13</artifactId>
+        <version>${akka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.typesafe.akka</groupId>
+        <artifactId>akka-serialization-jackson_2.13</artifactId>
+        <version>${akka.version}</version>
       </dependency>
       <dependency>
         <groupId>org.scala-lang</groupId>
@@ -123,6 +137,16 @@
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
       </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hdrhistogram</groupId>
+        <artifactId>HdrHistogram</artifactId>
+        <version>2.2.2</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -151,6 +175,28 @@
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <argLine>${test.jvm}</argLine>
+            <systemPropertyVariables>
+              <gbalab.jar>${project.basedir}/../cli/target/gbalab.jar</gbalab.jar>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -181,6 +227,9 @@
               jqwik.database =
               jqwik.reporting.onlyfailures = true
               cucumber.junit-platform.naming-strategy = long
+              cucumber.execution.parallel.enabled = true
+              cucumber.execution.parallel.config.strategy = fixed
+              cucumber.execution.parallel.config.fixed.parallelism = 3
             </configurationParameters>
           </properties>
         </configuration>

@@ -55,7 +55,7 @@ public final class Lab implements AutoCloseable {
 
     /** Where a node listens. The keys are those of endpoints.json, such as {@code ub} and {@code zn}. */
     public InetSocketAddress endpoint(String key) {
-        return runtime.context().endpoints().apply(key).resolve();
+        return runtime.context().endpoints().first(key).resolve();
     }
 
     /** The lab folder, whose {@code pki/} holds what a client needs for TLS. */

@@ -8,8 +8,12 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.gbalab.actors.internal.cluster.ClusterMember;
+import org.gbalab.actors.internal.cluster.Membership;
+import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.actors.internal.trace.Trace;
 
 /** What the nodes of one lab share: an actor system, a clock, a source of randomness and a trace. */
@@ -20,11 +24,26 @@ public final class ActorRuntime implements AutoCloseable {
     private final Trace trace = new Trace(clock);
     private final AtomicLong spawned = new AtomicLong();
 
+    private final Optional<ClusterMember> member;
+
     public ActorRuntime() {
+        this(Optional.empty());
+    }
+
+    /** With a membership, it starts to join that cluster. */
+    public ActorRuntime(Optional<Membership> membership) {
         ClassLoader loader = ActorRuntime.class.getClassLoader();
         Config config = ConfigFactory.parseResources(loader, "gbalab-akka.conf")
                 .withFallback(ConfigFactory.defaultReference(loader));
-        system = ActorSystem.create(Behaviors.empty(), "gbalab", config);
+        system = membership
+                .map(cluster -> cluster.start(config))
+                .orElseGet(() -> ActorSystem.create(Behaviors.empty(), "gbalab", config));
+        member = membership.map(cluster -> new ClusterMember(system));
+    }
+
+    /** Empty outside a cluster. */
+    public Optional<ClusterMember> member() {
+        return member;
     }
 
     public LabClock clock() {
@@ -43,6 +62,13 @@ public final class ActorRuntime implements AutoCloseable {
     public <C> Entities<C> entities(
             String name, Class<C> commands, Duration askTimeout, Function<EntityContext<C>, Behavior<C>> entity) {
         return new LocalEntities<>(spawn(name, LocalRegion.create(commands, entity), Props.empty(), askTimeout));
+    }
+
+    /** The same, but in a cluster there is one actor for each id among all members. Commands and replies must be {@link Portable}. */
+    public <C> Entities<C> sharedEntities(
+            String name, Class<C> commands, Duration askTimeout, Function<EntityContext<C>, Behavior<C>> entity) {
+        return member.map(cluster -> cluster.entities(name, commands, askTimeout, entity))
+                .orElseGet(() -> entities(name, commands, askTimeout, entity));
     }
 
     /** Starts an actor that blocks, on a dispatcher which its module's reference.conf sets aside for that. */

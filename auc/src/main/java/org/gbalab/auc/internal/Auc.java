@@ -10,6 +10,7 @@ import org.gbalab.net.internal.Node;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.Text;
@@ -34,7 +35,7 @@ public final class Auc extends Node {
                 reserve,
                 settings.read("sqn-delta", text -> Text.number(text, 2L * reserve, Sqn.MAX_SEQ)));
         subscribers = parts.add(context.runtime()
-                .entities(
+                .sharedEntities(
                         "subscriber",
                         SubscriberActor.Command.class,
                         context.askTimeout(),
@@ -44,12 +45,13 @@ public final class Auc extends Node {
                 new DiameterNode(context, "auc", settings.text("origin-host"))
                         .server(
                                 "zh",
-                                Command.ZH_MULTIMEDIA_AUTH,
-                                new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
+                                DiameterService.of(
+                                        Command.ZH_MULTIMEDIA_AUTH,
+                                        new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
+                                        new ZhHandler(subscribers)),
                                 settings.texts("peers"),
                                 settings.texts("realms"),
-                                Result.AUTHORIZATION_REJECTED,
-                                new ZhHandler(subscribers)));
+                                Result.AUTHORIZATION_REJECTED));
     }
 
     /** To be called once a subscriber's record has changed. When it returns, no more vectors are issued from the old record. */

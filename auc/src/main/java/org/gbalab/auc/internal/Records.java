@@ -16,7 +16,7 @@ import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.Schema;
 import org.gbalab.store.internal.Sql;
 
-/** The AuC's records, inside one transaction. */
+/** The AuC's records, inside one transaction. A record that is looked up stays locked, so that a new SQN rests on the latest. */
 public final class Records {
     static final Schema SCHEMA = new Schema(
             "auc",
@@ -35,11 +35,11 @@ public final class Records {
     }
 
     public Optional<Subscription> find(Imsi imsi) throws SQLException {
-        return sql.first(SELECT + "WHERE imsi = ?", Records::read, imsi.digits());
+        return sql.firstForUpdate(SELECT + "WHERE imsi = ?", Records::read, imsi.digits());
     }
 
     public Optional<Subscription> find(Impi impi) throws SQLException {
-        return sql.first(SELECT + "WHERE impi = ?", Records::read, impi.text());
+        return sql.firstForUpdate(SELECT + "WHERE impi = ?", Records::read, impi.text());
     }
 
     /** At most {@code limit} subscribers, in order of IMSI, from the first after {@code after}. */
@@ -50,10 +50,11 @@ public final class Records {
     /** Its IMSI and IMPI must be free. */
     public void add(Subscription subscription, Instant now) throws SQLException {
         sql.update(
-                "INSERT INTO subscriber SELECT ?, ?, ?, MAX(?, earliest), ? FROM guss_clock",
+                "INSERT INTO subscriber SELECT ?, ?, ?, CASE WHEN earliest > ? THEN earliest ELSE ? END, ? FROM guss_clock",
                 subscription.imsi().digits(),
                 subscription.impi().text(),
                 subscription.sqn().value(),
+                now.getEpochSecond(),
                 now.getEpochSecond(),
                 Json.object(subscription.write()).remove(COLUMNS).toString());
     }
@@ -61,13 +62,13 @@ public final class Records {
     /** GUSS timestamps count whole seconds. One that returns within the same second must still look new to the BSF. */
     public void remove(Subscription subscription) throws SQLException {
         sql.update("DELETE FROM subscriber WHERE imsi = ?", subscription.imsi().digits());
-        sql.update(
-                "UPDATE guss_clock SET earliest = MAX(earliest, ?)",
-                subscription.changed().getEpochSecond() + 1);
+        long later = subscription.changed().getEpochSecond() + 1;
+        sql.update("UPDATE guss_clock SET earliest = ? WHERE earliest < ?", later, later);
     }
 
     Optional<Sqn> sqnOf(Impi impi) throws SQLException {
-        return sql.first("SELECT sqn FROM subscriber WHERE impi = ?", row -> new Sqn(row.getLong(1)), impi.text());
+        return sql.firstForUpdate(
+                "SELECT sqn FROM subscriber WHERE impi = ?", row -> new Sqn(row.getLong(1)), impi.text());
     }
 
     public void setSqn(Impi impi, Sqn sqn) throws SQLException {

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
@@ -30,10 +31,10 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     sealed interface Command {}
 
     record Issue(Optional<VectorRequest.Resynchronisation> resynchronisation, ActorRef<Issuance> replyTo)
-            implements Command {}
+            implements Command, Portable {}
 
     /** The record in the store has changed, or is gone. */
-    record Forget(ActorRef<Done> replyTo) implements Command {}
+    record Forget(ActorRef<Done> replyTo) implements Command, Portable {}
 
     private record Loaded(Optional<Subscription> subscription) implements Command {}
 

@@ -1,6 +1,5 @@
 package org.gbalab.auc.internal;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
@@ -9,6 +8,7 @@ import org.gbalab.actors.internal.Futures;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.store.internal.Database;
+import org.gbalab.store.internal.Engine;
 
 /** The AuC's durable state. The stored SQN is always above every SQN that has been handed out. */
 public final class SubscriberStore implements AutoCloseable {
@@ -19,9 +19,9 @@ public final class SubscriberStore implements AutoCloseable {
 
     private final Database database;
 
-    /** Only the holder of the lab folder's lock on this store may open it. */
-    public SubscriberStore(Path file) {
-        database = Database.open(file, Records.SCHEMA);
+    /** A file may be opened only by the holder of the lab folder's lock on it. */
+    public SubscriberStore(Engine engine) {
+        database = Database.open(engine, Records.SCHEMA);
     }
 
     /** Blocks until the work is on disk. */

@@ -8,21 +8,26 @@ import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.LabClock;
 import org.gbalab.actors.internal.Lease;
+import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.protocol.gba.Impi;
 
 /** Knows the IMPI behind one B-TID or TMPI. If it is lost, the UE has to bootstrap again. */
 final class AliasActor extends AbstractBehavior<AliasActor.Command> {
     sealed interface Command {}
 
-    record Register(Impi impi, Instant expires, ActorRef<Done> replyTo) implements Command {}
+    record Register(Impi impi, Instant expires, ActorRef<Done> replyTo) implements Command, Portable {}
 
     /** Has no effect if the alias has gone to another subscriber meanwhile. */
-    record Withdraw(Impi impi) implements Command {}
+    record Withdraw(Impi impi) implements Command, Portable {}
 
-    record Resolve(ActorRef<Optional<Impi>> replyTo) implements Command {}
+    record Resolve(ActorRef<Resolved> replyTo) implements Command, Portable {}
+
+    record Resolved(Optional<Impi> impi) implements Portable {}
 
     private record Sweep() implements Command {}
 
@@ -32,6 +37,10 @@ final class AliasActor extends AbstractBehavior<AliasActor.Command> {
 
     static Behavior<Command> create(EntityContext<Command> entity, LabClock clock) {
         return Lease.setup(entity, clock, new Sweep(), AliasActor::new);
+    }
+
+    static CompletionStage<Optional<Impi>> resolve(Entities<Command> aliases, String alias) {
+        return aliases.ask(alias, Resolve::new).thenApply(Resolved::impi);
     }
 
     private AliasActor(ActorContext<Command> context, Lease<Command> lease) {
@@ -61,7 +70,7 @@ final class AliasActor extends AbstractBehavior<AliasActor.Command> {
     }
 
     private Behavior<Command> onResolve(Resolve resolve) {
-        resolve.replyTo().tell(impi.filter(known -> !lease.clock().hasPassed(expires)));
+        resolve.replyTo().tell(new Resolved(impi.filter(known -> !lease.clock().hasPassed(expires))));
         return lease.until(expires);
     }
 }

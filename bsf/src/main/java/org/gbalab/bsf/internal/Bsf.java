@@ -18,6 +18,7 @@ import org.gbalab.net.internal.Node;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
 import org.gbalab.net.internal.http.JettyListener;
@@ -44,14 +45,14 @@ public final class Bsf extends Node {
         BsfSettings settings = BsfSettings.read(context.settings().section("bsf"));
         ActorRuntime runtime = context.runtime();
 
-        Entities<AliasActor.Command> aliases = parts.add(runtime.entities(
+        Entities<AliasActor.Command> aliases = parts.add(runtime.sharedEntities(
                 "alias",
                 AliasActor.Command.class,
                 context.askTimeout(),
                 entity -> AliasActor.create(entity, runtime.clock())));
         SessionActor.Shared shared =
                 new SessionActor.Shared(settings, hss(context, settings.name()), aliases, runtime, live);
-        Entities<SessionActor.Command> sessions = parts.add(runtime.entities(
+        Entities<SessionActor.Command> sessions = parts.add(runtime.sharedEntities(
                 "session",
                 SessionActor.Command.class,
                 context.askTimeout(),
@@ -71,17 +72,23 @@ public final class Bsf extends Node {
                                 new ServerTls(context.pki().keyOf("bsf"), Optional.empty(), Optional.empty()),
                                 ub,
                                 context.sockets())));
+        String keyCenter = context.settings().text("key-center.name");
         listen(
                 "zn",
                 new DiameterNode(context, "bsf", settings.name())
                         .server(
                                 "zn",
-                                Command.ZN_BOOTSTRAPPING_INFO,
-                                new Link(Party.NAF, Party.BSF, ReferencePoint.ZN),
+                                new DiameterService(
+                                        Map.of(
+                                                Command.ZN_BOOTSTRAPPING_INFO,
+                                                new ZnHandler(settings, sessions, aliases)),
+                                        (host, application) -> new Link(
+                                                host.equalsIgnoreCase(keyCenter) ? Party.KEY_CENTER : Party.NAF,
+                                                Party.BSF,
+                                                ReferencePoint.ZN)),
                                 settings.nafs().keySet(),
                                 List.of(settings.name()),
-                                Result.NOT_AUTHORIZED,
-                                new ZnHandler(settings, sessions, aliases)));
+                                Result.NOT_AUTHORIZED));
     }
 
     public Stream<LiveSession> sessions(Instant now) {
@@ -95,10 +102,9 @@ public final class Bsf extends Node {
                 "bsf",
                 peer.optional("origin-host", Function.identity()).orElse(name));
         Hss.Protocol protocol = peer.choice("interface", Hss.Protocol.class);
-        boolean zh = protocol == Hss.Protocol.ZH;
-        Link link = new Link(Party.BSF, Party.AUC, zh ? ReferencePoint.ZH : ReferencePoint.CX);
+        Link link = new Link(Party.BSF, Party.AUC, protocol == Hss.Protocol.ZH ? ReferencePoint.ZH : ReferencePoint.CX);
         return new Hss(
-                use(diameter.client(peer, "zh", zh ? Command.ZH_MULTIMEDIA_AUTH : Command.CX_MULTIMEDIA_AUTH, link)),
+                use(diameter.client(peer, "zh", protocol.command.application(), link)),
                 protocol,
                 diameter.originHost());
     }

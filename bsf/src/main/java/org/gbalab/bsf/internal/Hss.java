@@ -4,6 +4,7 @@ import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
@@ -11,8 +12,14 @@ import org.gbalab.protocol.internal.diameter.VectorRequest;
 /** Asks the HSS for vectors, over Zh or Cx. */
 record Hss(DiameterClient client, Protocol protocol, String bsfName) {
     enum Protocol {
-        ZH,
-        CX
+        ZH(Command.ZH_MULTIMEDIA_AUTH),
+        CX(Command.CX_MULTIMEDIA_AUTH);
+
+        final Command command;
+
+        Protocol(Command command) {
+            this.command = command;
+        }
     }
 
     /** What came of asking. */
@@ -26,7 +33,7 @@ record Hss(DiameterClient client, Protocol protocol, String bsfName) {
 
     /** The stage never fails. */
     CompletionStage<Reply> ask(VectorRequest request) {
-        return client.ask(protocol == Protocol.ZH ? request.toZh() : request.toCx("sip:" + bsfName))
+        return client.ask(protocol.command, protocol == Protocol.ZH ? request.toZh() : request.toCx("sip:" + bsfName))
                 .thenApply(answer -> interpret(request, answer))
                 .exceptionally(failure -> new Unavailable(Futures.message(failure)));
     }

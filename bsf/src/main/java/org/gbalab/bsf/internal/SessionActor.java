@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import akka.Done;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
@@ -18,6 +19,7 @@ import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Lease;
+import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Impi;
@@ -36,16 +38,19 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     sealed interface Command {}
 
     /** A request that only says who asks. */
-    record Identify(String realm, ActorRef<UbOutcome> replyTo) implements Command {}
+    record Identify(String realm, ActorRef<UbOutcome> replyTo) implements Command, Portable {}
 
     record Respond(DigestCredentials credentials, boolean wantsTmpi, String realm, ActorRef<UbOutcome> replyTo)
-            implements Command {}
+            implements Command, Portable {}
 
     /** A request with a nonce but no digest: the client gives the challenge up. */
-    record Abandon(String nonce, String realm, ActorRef<UbOutcome> replyTo) implements Command {}
+    record Abandon(String nonce, String realm, ActorRef<UbOutcome> replyTo) implements Command, Portable {}
 
-    record DeriveKeys(NafKeyRequest request, BsfSettings.KnownNaf naf, ActorRef<Optional<NafKeys>> replyTo)
-            implements Command {}
+    record DeriveKeys(NafKeyRequest request, BsfSettings.KnownNaf naf, ActorRef<Derived> replyTo)
+            implements Command, Portable {}
+
+    /** Empty if the B-TID is not that of the current Ks. */
+    record Derived(Optional<NafKeys> keys) implements Portable {}
 
     /** {@code held} is the GUSS whose timestamp went to the HSS. */
     private record HssReplied(Hss.Reply reply, Guss held, String realm, ActorRef<UbOutcome> replyTo)
@@ -96,6 +101,10 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                 .onMessage(Abandon.class, this::onAbandon)
                 .onMessage(DeriveKeys.class, this::onDeriveKeys)
                 .onMessage(Sweep.class, sweep -> sweep())
+                .onSignal(PostStop.class, stopped -> {
+                    shared.live().remove(impi);
+                    return this;
+                })
                 .build();
     }
 
@@ -200,9 +209,9 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
 
     private Behavior<Command> onDeriveKeys(DeriveKeys derive) {
         derive.replyTo()
-                .tell(liveSession()
+                .tell(new Derived(liveSession()
                         .filter(live -> live.btid().equals(derive.request().btid()))
-                        .map(live -> live.keysFor(derive.request(), derive.naf())));
+                        .map(live -> live.keysFor(derive.request(), derive.naf()))));
         return sweep();
     }
 

@@ -53,7 +53,7 @@ record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
                         "a request on Ub needs a Digest Authorization header with the IMPI as its username"));
         String username = header.require("username");
         CompletionStage<Optional<Impi>> subscriber = Tmpi.isTmpi(username)
-                ? aliases.ask(username, AliasActor.Resolve::new)
+                ? AliasActor.resolve(aliases, username)
                 : completedFuture(Optional.of(new Impi(username)));
         // Not 403, on which some clients give up instead of falling back to their IMPI.
         return subscriber.thenCompose(

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.net.internal.diameter.DiameterHandler;
-import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
@@ -26,11 +25,13 @@ record ZnHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
             return completedFuture(
                     Answer.refusal(Result.NOT_AUTHORIZED, origin + " may not use the NAF_ID " + request.nafId()));
         }
-        return aliases.<Optional<Impi>>ask(request.btid().text(), AliasActor.Resolve::new)
+        return AliasActor.resolve(aliases, request.btid().text())
                 .thenCompose(impi -> impi.isEmpty()
                         ? completedFuture(Optional.<NafKeys>empty())
-                        : sessions.<Optional<NafKeys>>ask(
-                                impi.get().text(), replyTo -> new SessionActor.DeriveKeys(request, naf, replyTo)))
+                        : sessions.<SessionActor.Derived>ask(
+                                        impi.get().text(),
+                                        replyTo -> new SessionActor.DeriveKeys(request, naf, replyTo))
+                                .thenApply(SessionActor.Derived::keys))
                 .thenApply(keys -> keys.map(found -> Answer.success(found.toAvps()))
                         .orElse(new Answer(Result.BTID_INVALID, Avps.NONE)));
     }

@@ -1,7 +1,6 @@
 package org.gbalab.cli.internal;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.nio.file.Files;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,6 @@ import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.admin.Administration;
-import org.gbalab.lab.internal.admin.OperatorKeys;
 import org.gbalab.lab.internal.check.CardCheck;
 import org.gbalab.lab.internal.check.Row;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
@@ -55,12 +53,12 @@ final class CardCheckCommand extends LabCommand {
         Settings settings = settings();
         LabFolder folder = main().folder();
         Knowledge knowledge = new Knowledge(
-                impi -> Files.exists(folder.aucStore())
+                impi -> Administration.exists(folder, settings)
                         ? Administration.using(folder, settings, administration -> administration.find(impi))
                                 .map(Subscription::read)
                         : Optional.empty(),
                 imsi -> Optional.empty(),
-                () -> OperatorKeys.read(folder));
+                () -> Administration.using(folder, settings, Administration::operatorKeys));
         TerminalId terminal =
                 settings.optional("ue.imei", TerminalId::ofImei).orElse(TerminalId.ofImei(CardChoice.READER_IMEI));
         try (Parts parts = new Parts()) {

@@ -13,11 +13,10 @@ import java.util.stream.Stream;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.TraceEvent;
-import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.LabRuntime;
-import org.gbalab.lab.internal.admin.AdminClient;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
 import org.gbalab.lab.internal.diagnosis.Finding;
+import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.lab.internal.view.Ladder;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.LocalKeyId;
@@ -64,7 +63,7 @@ abstract class FlowCommand extends LabCommand {
         ladder.accept("");
         if (outcome instanceof Outcome.Failed<T> failed) {
             List<Finding> own = lab.diagnosis().findings();
-            List<Finding> findings = Stream.concat(own.stream(), findingsOfRunningLab(lab.folder()))
+            List<Finding> findings = Stream.concat(own.stream(), new Monitors(lab).findings().stream())
                     .filter(finding -> !finding.time().isBefore(start)
                             && (finding.impi().isEmpty() || finding.impi().equals(impi)))
                     .collect(Collectors.toMap(
@@ -95,13 +94,6 @@ abstract class FlowCommand extends LabCommand {
             return Optional.empty();
         }
         return Optional.of(outcome.orElseThrow());
-    }
-
-    private static Stream<Finding> findingsOfRunningLab(LabFolder folder) {
-        return AdminClient.find(folder).stream()
-                .flatMap(admin ->
-                        Json.list(admin.call("GET", "/findings"), finding -> Finding.read(Json.fields(finding)))
-                                .stream());
     }
 
     final ObjectNode describe(LocalKey key) {

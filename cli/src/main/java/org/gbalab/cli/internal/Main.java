@@ -3,11 +3,13 @@ package org.gbalab.cli.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
+import java.security.Security;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.lab.internal.Environment;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
@@ -50,8 +52,8 @@ public final class Main {
             paramLabel = "DIR",
             scope = ScopeType.INHERIT,
             order = 900,
-            description = "The lab folder (default: lab-data).")
-    private Path dir = Path.of("lab-data");
+            description = "The lab folder (default: GBALAB_DIR, or else lab-data).")
+    private Path dir = Path.of(requireNonNullElse(System.getenv("GBALAB_DIR"), "lab-data"));
 
     @Option(
             names = "--json",
@@ -67,7 +69,7 @@ public final class Main {
             description = "Show keys. PINs are never shown.")
     private boolean showKeys;
 
-    private final Map<String, String> overrides = new LinkedHashMap<>();
+    private final Map<String, String> overrides = new LinkedHashMap<>(Environment.settings(System.getenv()));
 
     /** A method, so that values given before and after the command's name add up. */
     @Option(
@@ -82,6 +84,9 @@ public final class Main {
 
     public static void main(String[] arguments) {
 
+        // A container that restarts may come back under another address.
+        Security.setProperty("networkaddress.cache.ttl", "2");
+        Security.setProperty("networkaddress.cache.negative.ttl", "1");
         Main main = new Main();
         CommandLine commandLine = new CommandLine(main).setExpandAtFiles(false);
         commandLine.setParameterExceptionHandler((failure, given) -> {

@@ -1,6 +1,7 @@
 package org.gbalab.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.lab.internal.LabInit;
+import org.gbalab.lab.internal.LabProcess;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.LabSettings;
 import org.gbalab.lab.internal.NodeName;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Parameters;
         name = "up",
         description = "Run the network nodes until interrupted.",
         footer = "%nExample: gbalab up auc bsf --any-ports --trace")
-final class UpCommand extends LabCommand {
+final class UpCommand extends LabCommand implements LabProcess.Observer {
     @Parameters(paramLabel = "NODE", description = "Any of auc, bsf, naf, key-center and console (default: all).")
     List<String> names = new ArrayList<>();
 
@@ -46,41 +48,62 @@ final class UpCommand extends LabCommand {
     @Mixin
     final Recording recording = new Recording();
 
+    /** A terminal may be slow and the nodes must not wait for it, so what it cannot keep up with is dropped. */
+    private final BlockingQueue<TraceEvent> undrawn = new ArrayBlockingQueue<>(10_000);
+
+    private boolean first = true;
+
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() {
         Set<NodeName> nodes = names.isEmpty()
                 ? EnumSet.allOf(NodeName.class)
                 : names.stream().map(name -> Text.choice(NodeName.class, name)).collect(Collectors.toSet());
         Settings settings = LabSettings.read(main().folder(), main().overrides(), anyPorts);
         LabInit.run(main().folder(), settings);
         Logging.showProgress();
-        try (LabRuntime lab = closedAtExit(LabRuntime.open(main().folder(), settings))) {
-            // Before the files are made, since those of a lab that is running may have the same names.
-            nodes.forEach(lab.network()::requireNotRunning);
-            recording.start(out()).follow(name(), lab.context().runtime().trace());
-            lab.network().start(nodes);
-            ObjectNode endpoints = Json.object();
-            lab.network().endpoints().forEach((key, address) -> endpoints.put(key, address.toString()));
-            out().result(endpoints);
-            lab.network().node(Console.class).ifPresent(console -> out().line("The console is at " + console.url()));
-            out().line("The lab is up. Stop it with Ctrl-C.");
-            if (trace || verbose) {
-                draw(lab);
-            }
-            Thread.currentThread().join();
+        try (LabProcess process = new LabProcess(main().folder(), settings, nodes)) {
+            Runtime.getRuntime().addShutdownHook(new Thread(process::close));
+            process.run(this);
             return Main.DONE;
         }
     }
 
-    /** A terminal may be slow and the nodes must not wait for it, so what it cannot keep up with is dropped. */
-    private void draw(LabRuntime lab) throws InterruptedException {
+    @Override
+    public void starting(LabRuntime lab) {
+        if (first) {
+            recording.start(out());
+        }
+        recording.follow(name(), lab.context().runtime().trace());
+    }
+
+    @Override
+    public void started(LabRuntime lab) {
+        ObjectNode endpoints = Json.object();
+        lab.network().endpoints().forEach((key, address) -> endpoints.put(key, address.toString()));
+        if (first || !out().json()) {
+            out().result(endpoints);
+        }
+        lab.network().node(Console.class).ifPresent(console -> out().line("The console is at " + console.url()));
+        out().line("The lab is up. Stop it with Ctrl-C.");
+        if (trace || verbose) {
+            lab.context().runtime().trace().listen(undrawn::offer);
+            if (first) {
+                new DefaultThreadFactory("ladder", true).newThread(this::draw).start();
+            }
+        }
+        first = false;
+    }
+
+    private void draw() {
         Ladder ladder =
                 new Ladder(List.copyOf(EnumSet.complementOf(EnumSet.of(Party.UICC))), verbose, out().showKeys());
-        BlockingQueue<TraceEvent> events = new ArrayBlockingQueue<>(10_000);
-        lab.context().runtime().trace().listen(events::offer);
         out().line(ladder.header());
-        while (true) {
-            out().lines(ladder.draw(events.take()));
+        try {
+            while (true) {
+                out().lines(ladder.draw(undrawn.take()));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 }

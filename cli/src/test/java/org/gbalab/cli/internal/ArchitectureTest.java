@@ -26,6 +26,7 @@ class ArchitectureTest {
 
     private static final JavaClasses CODE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/org/gbalab/testkit/"))
             .importPackages("org.gbalab");
 
     @Test

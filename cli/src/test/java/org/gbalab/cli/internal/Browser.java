@@ -14,6 +14,9 @@ import java.util.Base64;
 import java.util.List;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
+import org.gbalab.testkit.internal.Tools;
 
 /** Headless Chromium, driven through chromedriver's WebDriver interface. It can reach nothing but loopback. */
 final class Browser implements AutoCloseable {

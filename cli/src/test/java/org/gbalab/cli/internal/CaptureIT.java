@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
+import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

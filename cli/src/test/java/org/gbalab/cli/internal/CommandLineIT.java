@@ -2,10 +2,10 @@ package org.gbalab.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gbalab.cli.internal.Shell.ADD;
-import static org.gbalab.cli.internal.Shell.IMSI;
-import static org.gbalab.cli.internal.Shell.K;
-import static org.gbalab.cli.internal.Shell.OPC;
+import static org.gbalab.testkit.internal.Shell.ADD;
+import static org.gbalab.testkit.internal.Shell.IMSI;
+import static org.gbalab.testkit.internal.Shell.K;
+import static org.gbalab.testkit.internal.Shell.OPC;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.TextFiles;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,9 +1,9 @@
 package org.gbalab.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gbalab.cli.internal.Shell.ADD;
-import static org.gbalab.cli.internal.Shell.IMSI;
 import static org.gbalab.protocol.Octets.hex;
+import static org.gbalab.testkit.internal.Shell.ADD;
+import static org.gbalab.testkit.internal.Shell.IMSI;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +20,7 @@ import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.diameter.Destination;
 import org.gbalab.net.internal.diameter.DiameterClient;
@@ -39,6 +40,8 @@ import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -59,22 +62,27 @@ class CrashIT {
         List<Long> issued = new CopyOnWriteArrayList<>();
         PeerSettings bsf = new PeerSettings(
                 new Identity(impi.bsfName(), "lab.test"),
-                Command.ZH_MULTIMEDIA_AUTH,
+                Command.ZH_MULTIMEDIA_AUTH.application(),
                 new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
                 Duration.ofMinutes(1),
                 Duration.ofSeconds(30));
         try (Sockets sockets = new Sockets(new Trace(InstantSource.system()));
                 DiameterClient zh = new DiameterClient(
                         bsf,
-                        new Destination(() -> shell.endpoint("zh"), "lab.test", Optional.empty(), Optional.empty()),
+                        new Destination(
+                                () -> List.of(HostPort.parse(shell.endpoint("zh"))),
+                                "lab.test",
+                                Optional.empty(),
+                                Optional.empty()),
                         sockets)) {
             for (int round = 0; round < 4; round++) {
                 List<CompletionStage<Boolean>> requests;
                 try (Program unused = shell.up("auc --any-ports --set auc.sqn-reserve=7")) {
-                    Supplier<CompletionStage<Boolean>> request =
-                            () -> zh.ask(new VectorRequest(impi, Optional.empty(), Optional.empty()).toZh())
-                                    .thenApply(answer -> issued.add(
-                                            seq(VectorAnswer.of(answer.avps()).vector())));
+                    Supplier<CompletionStage<Boolean>> request = () -> zh.ask(
+                                    Command.ZH_MULTIMEDIA_AUTH,
+                                    new VectorRequest(impi, Optional.empty(), Optional.empty()).toZh())
+                            .thenApply(answer -> issued.add(
+                                    seq(VectorAnswer.of(answer.avps()).vector())));
                     Futures.await(request.get());
                     requests = Stream.generate(request).limit(1000).toList();
                     Futures.await(requests.get(50));

@@ -16,6 +16,8 @@ import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.aka.XorAlgorithm;
 import org.gbalab.protocol.internal.Hash;
 import org.gbalab.protocol.internal.aka.Gsm;
+import org.gbalab.testkit.internal.Shell;
+import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

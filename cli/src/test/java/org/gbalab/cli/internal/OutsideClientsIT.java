@@ -30,6 +30,9 @@ import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.xml.KeyRequest;
 import org.gbalab.store.internal.TextFiles;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
+import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -70,7 +73,7 @@ class OutsideClientsIT {
     @ValueSource(strings = {"--tlsv1.3", "--tls-max 1.2"})
     void curlGetsKsLocalWithACertificateAndNothingWithout(String version) throws IOException, SAXException {
         Tools.require("curl", "openssl");
-        int port = shell.endpoint("key-center").port();
+        int port = shell.port("key-center");
         String curl = CURL + " " + version + " --resolve kc.lab.test:" + port
                 + ":127.0.0.1 --data-binary @- -H Content-Type:" + KeyRequest.MEDIA_TYPE + " https://kc.lab.test:"
                 + port + "/keyestablishment?requesttype=key-request-UICCkey";
@@ -115,7 +118,7 @@ class OutsideClientsIT {
     })
     void curlReadsWhoamiWithDigest(String endpoint, String scheme, String option, String suffix) {
         Tools.require("curl", "openssl");
-        int port = shell.endpoint(endpoint).port();
+        int port = shell.port(endpoint);
         String curl = CURL + " --fail --digest " + option + " --resolve " + NAF + ":" + port + ":127.0.0.1 " + scheme
                 + "://" + NAF + ":" + port + "/whoami --user " + btid + ":";
         assertThat(shell.run(curl + nafKey("gba-me", NAF, suffix).toBase64())
@@ -147,10 +150,10 @@ class OutsideClientsIT {
     void gnutlsReadsWhoamiAndGetsKsLocal(String priority, String suffix) {
         Tools.require("gnutls-cli", "openssl");
         String client = "gnutls-cli 127.0.0.1 --priority " + priority + " -p ";
-        try (Program naf = shell.start(client + shell.endpoint("naf-tls").port() + " --pskusername 3GPP-bootstrapping;"
-                        + btid + " --pskkey " + nafKey("gba-me", NAF, suffix));
+        try (Program naf = shell.start(client + shell.port("naf-tls") + " --pskusername 3GPP-bootstrapping;" + btid
+                        + " --pskkey " + nafKey("gba-me", NAF, suffix));
                 Program keyCenter = shell.start(client
-                        + shell.endpoint("key-center").port() + " --pskusername "
+                        + shell.port("key-center") + " --pskusername "
                         + terminalPsk().get(0) + " --pskkey " + terminalPsk().get(1))) {
             assertThat(naf.type(whoami(NAF)).await("impi")).contains(impi.text());
             assertThat(keyCenter.type(keyRequestText()).await("KSLOCAL")).contains(expectedKsLocal());

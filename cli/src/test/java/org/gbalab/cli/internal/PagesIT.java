@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.gbalab.store.internal.Json;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
+import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.lab.internal.LabFolder;
@@ -46,8 +47,9 @@ public record Target(
 
     /** Refuses once what would otherwise fail every scenario. */
     public Target requireUsable() {
-        LabSettings.read(folder, settings, false);
-        if (kind == Kind.RUNNING && AdminClient.find(folder.requireExisting()).isEmpty()) {
+        Settings read = LabSettings.read(folder, settings, false);
+        if (kind == Kind.RUNNING
+                && AdminClient.find(folder.requireExisting(), read).isEmpty()) {
             throw new LabException("no lab runs in " + folder.path() + "; start it with \"gbalab up\"");
         }
         if (kind == Kind.FOREIGN && card.isEmpty()) {

@@ -4,11 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.gbalab.net.internal.HostPort;
-import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.store.internal.ExclusiveLock;
@@ -16,18 +16,25 @@ import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.store.internal.TextFiles;
 
-/** endpoints.json: where the running nodes listen. Nodes in several processes share it. */
+/**
+ * endpoints.json: where the running nodes listen. Nodes in several processes share it. Each member of a cluster is listed
+ * under the key, {@code @} and its cluster address, and one of them also under the bare key.
+ */
 public record EndpointsFile(Path file, Path lock) {
+    static final String MEMBER = "@";
 
-    public HostPort require(String key) {
-        return find(key)
-                .orElseThrow(() -> new UnreachableException("no running node offers " + key + ", according to " + file
-                        + "; start the lab with \"gbalab up\""));
+    /** The addresses, of all members, under the keys that match. */
+    List<HostPort> find(Predicate<String> keys) {
+        return new TreeMap<>(read())
+                .entrySet().stream()
+                        .filter(entry -> keys.test(bare(entry.getKey())))
+                        .map(entry -> BadInputException.within(file.toString(), () -> HostPort.parse(entry.getValue())))
+                        .distinct()
+                        .toList();
     }
 
-    public Optional<HostPort> find(String key) {
-        return Optional.ofNullable(read().get(key))
-                .map(address -> BadInputException.within(file.toString(), () -> HostPort.parse(address)));
+    private static String bare(String key) {
+        return key.replaceFirst(MEMBER + ".*", "");
     }
 
     private Map<String, String> read() {
@@ -38,13 +45,15 @@ public record EndpointsFile(Path file, Path lock) {
                 : Map.of();
     }
 
-    /** Replaces the entries under {@code keys}, and leaves the others. The file goes with its last entry. */
-    void replace(Collection<String> keys, Map<String, HostPort> entries) {
+    /** Replaces one member's entries under {@code keys} or, with no member, everyone's. The file goes with its last entry. */
+    void replace(Collection<String> keys, Map<String, HostPort> entries, String member) {
         try (ExclusiveLock unused = ExclusiveLock.acquire(lock, Duration.ofSeconds(10))
                 .orElseThrow(() -> new LabException("another process keeps " + file + " locked"))) {
             Map<String, String> all = new TreeMap<>(readOrNothing());
-            all.keySet().removeAll(keys);
-            entries.forEach((key, address) -> all.put(key, address.reachable().toString()));
+            all.keySet().removeIf(key -> keys.contains(bare(key)) && (key.equals(bare(key)) || key.endsWith(member)));
+            entries.forEach(
+                    (key, address) -> all.put(key + member, address.reachable().toString()));
+            new TreeMap<>(all).forEach((key, address) -> all.putIfAbsent(bare(key), address));
             if (all.isEmpty()) {
                 PrivateFiles.delete(file);
             } else {

@@ -2,12 +2,23 @@ package org.gbalab.lab.internal;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.Hash;
+import org.gbalab.store.internal.Engine;
+import org.gbalab.store.internal.Postgres;
+import org.gbalab.store.internal.Sqlite;
+import org.gbalab.store.internal.TextFiles;
 import org.gbalab.ue.internal.TerminalStore;
 import org.gbalab.uicc.internal.CardStore;
 
 /** Where each thing lives in a lab folder. */
 public record LabFolder(Path path) {
+    static final String CARDS = "cards";
+
     Path configuration() {
         return path.resolve("lab.conf");
     }
@@ -20,28 +31,64 @@ public record LabFolder(Path path) {
         return path.resolve("admin.token");
     }
 
-    public Path aucStore() {
-        return path.resolve("auc.db");
+    Path monitorTokenFile() {
+        return path.resolve("monitor.token");
+    }
+
+    /** Whether {@code init --split} made it, so that it lacks the secrets of other nodes on purpose. */
+    boolean isPart() {
+        return Files.exists(monitorTokenFile());
+    }
+
+    /** It opens the trace but no key, and the admin token cannot be worked out from it. Empty in a folder that is no lab. */
+    public Optional<String> monitorToken() {
+        return line(monitorTokenFile())
+                .or(() -> line(adminToken())
+                        .map(token -> Hash.hmacSha256(Octets.utf8("monitor"), Octets.utf8(token))
+                                .toHex()));
+    }
+
+    Path databasePassword() {
+        return path.resolve("database.password");
+    }
+
+    /** The AuC's store: PostgreSQL if the settings name one, and otherwise a file here. */
+    public Engine aucStore(Settings settings) {
+        Settings database = settings.section("auc.database");
+        return database.<Engine>optional(
+                        "url",
+                        url -> new Postgres(
+                                url,
+                                database.text("user"),
+                                database.optional("password", Function.identity())
+                                        .or(() -> line(databasePassword()))
+                                        .orElse("")))
+                .orElse(new Sqlite(path.resolve("auc.db")));
     }
 
     public Path operatorKeys() {
         return path.resolve("operator-keys.db");
     }
 
-    public Path staging() {
-        return path.resolve("staging");
+    public Path staging(String member) {
+        return path.resolve("staging" + fileName(member));
     }
 
     public Path lock(String name) {
-        return path.resolve("locks").resolve(name);
+        return path.resolve("locks").resolve(fileName(name));
     }
 
     public CardStore openCards() {
-        return new CardStore(path.resolve("cards.db"), path.resolve("locks"));
+        return new CardStore(cardFolder().resolve("cards.db"), cardFolder().resolve("locks"));
     }
 
     public TerminalStore openTerminals() {
-        return new TerminalStore(path.resolve("terminal.db"));
+        return new TerminalStore(cardFolder().resolve("terminal.db"));
+    }
+
+    /** The parts of a split lab share their cards and terminals through a link. */
+    private Path cardFolder() {
+        return isPart() && Files.isDirectory(path.resolve(CARDS)) ? path.resolve(CARDS) : path;
     }
 
     public EndpointsFile endpoints() {
@@ -55,5 +102,13 @@ public record LabFolder(Path path) {
                     "there is no lab folder " + path + "; make one with \"gbalab init\", or name another with --dir");
         }
         return this;
+    }
+
+    private static String fileName(String text) {
+        return text.replace(':', '-');
+    }
+
+    private static Optional<String> line(Path file) {
+        return Files.exists(file) ? Optional.of(TextFiles.read(file).strip()) : Optional.empty();
     }
 }

@@ -27,6 +27,24 @@ public final class LabInit {
 
     /** Returns whether the folder was not a lab yet. Only then does it get an example and, if it has none, subscribers. */
     public static boolean run(LabFolder folder, Settings settings) {
+        return !folder.isPart()
+                && prepare(folder, settings, () -> {
+                    copyIfMissing("example.feature", folder.path().resolve("example.feature"));
+                    Administration.using(
+                            folder,
+                            settings,
+                            administration -> administration.list("", 1, false).isEmpty()
+                                    ? addDemoSubscribers(administration)
+                                    : List.of());
+                });
+    }
+
+    /** The same for a folder in which no node will run. */
+    static void secrets(LabFolder folder, Settings settings) {
+        prepare(folder, settings, () -> {});
+    }
+
+    private static boolean prepare(LabFolder folder, Settings settings, Runnable ifFresh) {
         try (ExclusiveLock unused = ExclusiveLock.acquire(folder.lock("init"), Duration.ofSeconds(60))
                 .orElseThrow(() -> new LabException("another process is still setting up " + folder.path()))) {
             boolean fresh = !Files.exists(folder.adminToken());
@@ -34,13 +52,7 @@ public final class LabInit {
             new FolderPki(folder).createIfMissing(settings, randomness);
             copyIfMissing("lab.conf", folder.configuration());
             if (fresh) {
-                copyIfMissing("example.feature", folder.path().resolve("example.feature"));
-                Administration.using(
-                        folder,
-                        settings,
-                        administration -> administration.list("", 1, false).isEmpty()
-                                ? addDemoSubscribers(administration, randomness)
-                                : List.of());
+                ifFresh.run();
                 PrivateFiles.write(folder.adminToken(), randomness.next(32).toHex() + "\n");
             }
             return fresh;
@@ -60,7 +72,8 @@ public final class LabInit {
                 Text.label(mode)));
     }
 
-    private static List<Fields> addDemoSubscribers(Administration administration, Randomness randomness) {
+    static List<Fields> addDemoSubscribers(Administration administration) {
+        Randomness randomness = new Randomness();
         return DEMO_SUBSCRIBERS.entrySet().stream()
                 .map(demo -> administration.add(randomSubscriber(demo.getValue(), demo.getKey(), randomness)))
                 .toList();

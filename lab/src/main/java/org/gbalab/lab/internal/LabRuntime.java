@@ -1,18 +1,22 @@
 package org.gbalab.lab.internal;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.cluster.Membership;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.admin.Administration;
-import org.gbalab.lab.internal.admin.OperatorKeys;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
 import org.gbalab.lab.internal.diagnosis.Knowledge;
 import org.gbalab.lab.internal.view.RecentEvents;
@@ -27,6 +31,7 @@ import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.ue.Ue;
 import org.gbalab.ue.internal.CardSlot;
 import org.gbalab.ue.internal.Me;
+import org.gbalab.ue.internal.MeModel;
 import org.gbalab.ue.internal.TerminalStore;
 import org.gbalab.ue.internal.card.PinPad;
 import org.gbalab.uicc.internal.CardActor;
@@ -34,25 +39,36 @@ import org.gbalab.uicc.internal.CardStore;
 
 /** One process's part in a lab: the nodes that it runs, and the MEs and cards that it drives. */
 public final class LabRuntime implements AutoCloseable {
+    /** Settings that tie a process to others, which a throw-away lab must not follow. */
+    private static final Pattern OF_A_LASTING_LAB = Pattern.compile("(endpoints|cluster|auc\\.database)\\..*");
+
+    private final String id = UUID.randomUUID().toString();
     private final LabFolder folder;
     private final Parts parts;
     private final NodeContext context;
     private final Network network;
     private final Diagnosis diagnosis;
+    private final Supplier<MeModel> meModel = new Lazy<>(() -> new MeModel(context()));
     private final Supplier<CardStore> cards;
     private final Supplier<TerminalStore> terminals;
 
     private final Supplier<RecentEvents> recentEvents =
-            new Lazy<>(() -> RecentEvents.of(context().runtime().trace()));
+            new Lazy<>(() -> RecentEvents.of(context().runtime().trace()::listen));
 
     /** A lab folder that stays. No node runs until {@link #network} starts it. */
     public static LabRuntime open(LabFolder folder, Settings settings) {
-        return Parts.open(parts -> new LabRuntime(parts, folder, folder, settings));
+        return Parts.open(parts -> new LabRuntime(parts, folder, folder, settings, Optional.empty()));
+    }
+
+    /** The same for a process that is going to run these nodes, and so joins their cluster if the settings name one. */
+    static LabRuntime serve(LabFolder folder, Settings settings, Set<NodeName> nodes) {
+        return Parts.open(parts ->
+                new LabRuntime(parts, folder, folder, settings, Clustering.membership(folder, settings, nodes)));
     }
 
     /** The same, but the terminals start with no keys, and keep none. */
     public static LabRuntime visit(LabFolder folder, Settings settings) {
-        return Parts.open(parts -> new LabRuntime(parts, folder, temporaryFolder(parts), settings));
+        return Parts.open(parts -> new LabRuntime(parts, folder, temporaryFolder(parts), settings, Optional.empty()));
     }
 
     private static LabFolder temporaryFolder(Parts parts) {
@@ -65,7 +81,9 @@ public final class LabRuntime implements AutoCloseable {
     public static LabRuntime throwAway(Map<String, String> overrides, Set<NodeName> nodes) {
         return Parts.open(parts -> {
             LabFolder folder = temporaryFolder(parts);
-            Settings settings = LabSettings.read(folder, overrides, true);
+            Map<String, String> own = new LinkedHashMap<>(overrides);
+            own.keySet().removeIf(OF_A_LASTING_LAB.asMatchPredicate());
+            Settings settings = LabSettings.read(folder, own, true);
             // Most of a short run is start-up, so the folder is filled while the actor system starts.
             CompletableFuture<Void> filled = CompletableFuture.runAsync(() -> {
                 Randomness randomness = new Randomness();
@@ -73,27 +91,45 @@ public final class LabRuntime implements AutoCloseable {
                 new FolderPki(folder).createIfMissing(settings, randomness);
                 folder.openCards().close();
             });
-            LabRuntime lab = new LabRuntime(parts, folder, folder, settings);
+            LabRuntime lab = new LabRuntime(parts, folder, folder, settings, Optional.empty());
             Futures.await(filled);
             lab.network.start(nodes);
             return lab;
         });
     }
 
-    private LabRuntime(Parts parts, LabFolder folder, LabFolder terminalFolder, Settings settings) {
+    private LabRuntime(
+            Parts parts,
+            LabFolder folder,
+            LabFolder terminalFolder,
+            Settings settings,
+            Optional<Membership> membership) {
         this.folder = folder;
         this.parts = parts;
         Parts stores = parts.add(new Parts());
         cards = new Lazy<>(() -> stores.add(folder.openCards()));
         terminals = new Lazy<>(() -> stores.add(terminalFolder.openTerminals()));
-        ActorRuntime runtime = parts.add(new ActorRuntime());
+        ActorRuntime runtime = parts.add(new ActorRuntime(membership));
         Sockets sockets = parts.add(new Sockets(runtime.trace()));
         diagnosis = new Diagnosis(
                 runtime,
-                new Knowledge(this::subscription, imsi -> cards.get().find(imsi), () -> OperatorKeys.read(folder)));
-        network = parts.add(new Network(folder, this));
+                new Knowledge(
+                        this::subscription,
+                        imsi -> cards.get().find(imsi),
+                        () -> knowsKeys() ? administer(Administration::operatorKeys) : List.of()));
+        network = parts.add(new Network(new LabEndpoints(folder, settings), this));
         parts.add(diagnosis);
-        context = new NodeContext(runtime, sockets, settings, new FolderPki(folder), network::locate);
+        context = new NodeContext(runtime, sockets, settings, new FolderPki(folder), network);
+    }
+
+    /** Tells this process from every other, and from itself before a restart. */
+    public String id() {
+        return id;
+    }
+
+    /** Whether subscribers' keys can be looked up from here. */
+    public boolean knowsKeys() {
+        return network.administration().isPresent() || Administration.exists(folder, context.settings());
     }
 
     public LabFolder folder() {
@@ -117,6 +153,10 @@ public final class LabRuntime implements AutoCloseable {
         return recentEvents.get();
     }
 
+    public MeModel meModel() {
+        return meModel.get();
+    }
+
     public CardStore cards() {
         return cards.get();
     }
@@ -133,7 +173,9 @@ public final class LabRuntime implements AutoCloseable {
     }
 
     public Optional<Subscription> subscription(Impi impi) {
-        return administer(administration -> administration.find(impi)).map(Subscription::read);
+        return knowsKeys()
+                ? administer(administration -> administration.find(impi)).map(Subscription::read)
+                : Optional.empty();
     }
 
     /** An ME with the subscriber's simulated card. Unless ue.imei is set, each card has a terminal of its own. */
@@ -168,7 +210,7 @@ public final class LabRuntime implements AutoCloseable {
     private Me newMe(CardSlot slot, String defaultImei) {
         TerminalId terminal =
                 context.settings().optional("ue.imei", TerminalId::ofImei).orElse(TerminalId.ofImei(defaultImei));
-        return new Me(context, terminal, slot, terminals());
+        return new Me(meModel(), terminal, slot, terminals());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.gbalab.lab.internal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.protocol.internal.Text;
 
 /** The network nodes, in the order in which they start. */
@@ -18,15 +19,28 @@ public enum NodeName {
         return EnumSet.complementOf(EnumSet.of(CONSOLE));
     }
 
-    /** Its keys in endpoints.json, and under {@code listen} in the settings. */
+    /** Whether several processes can run it as one cluster. */
+    boolean scalesOut() {
+        return this == AUC || this == BSF;
+    }
+
+    public boolean is(Party party) {
+        return name().equals(party.name());
+    }
+
+    /** Its keys in endpoints.json. The first is its main one. */
     List<String> endpointKeys() {
         return switch (this) {
             case AUC -> List.of("zh", "admin");
-            case BSF -> List.of("ub", "ub-tls", "zn");
-            case NAF -> List.of("naf", "naf-tls");
-            case KEY_CENTER -> List.of("key-center");
-            case CONSOLE -> List.of("console");
+            case BSF -> List.of("ub", "ub-tls", "zn", monitorKey());
+            case NAF -> List.of("naf", "naf-tls", monitorKey());
+            case KEY_CENTER -> List.of("key-center", monitorKey());
+            case CONSOLE -> List.of("console", monitorKey());
         };
+    }
+
+    String monitorKey() {
+        return this + "-" + LabEndpoints.MONITOR;
     }
 
     @Override

@@ -22,6 +22,7 @@ import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.diameter.Admission;
 import org.gbalab.net.internal.diameter.DiameterServer;
+import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.diameter.PeerSettings;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Amf;
@@ -145,7 +146,7 @@ class ForeignHssTest {
             Command command, Map<String, String> settings, Map<String, String> subscriber, Function<Avps, Answer> hss) {
         PeerSettings peer = new PeerSettings(
                 new Identity("hss.example", "example"),
-                command,
+                command.application(),
                 new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
                 Duration.ofMinutes(1),
                 Duration.ofSeconds(5));
@@ -154,10 +155,10 @@ class ForeignHssTest {
                 peer,
                 new Admission(Set.of(BSF), Set.of(), Set.of("example"), Result.AUTHORIZATION_REJECTED),
                 Optional.empty(),
-                (origin, request) -> {
+                DiameterService.of(command, peer.link(), (origin, request) -> {
                     requests.add(request);
                     return completedFuture(hss.apply(request));
-                },
+                }),
                 parts.add(new Sockets(new Trace(InstantSource.system())))));
         return parts.add(new TestLab(
                 new Fields(settings)

@@ -70,7 +70,7 @@ final class TestLab implements AutoCloseable {
     private CompletionStage<HttpConnection> open(String endpoint, Optional<ClientTls> tls) {
         return HttpConnection.open(
                 new HttpConnection.Route(
-                        runtime.context().endpoints().apply(endpoint), tls, Optional.empty(), Duration.ofSeconds(30)),
+                        runtime.context().endpoints().first(endpoint), tls, Optional.empty(), Duration.ofSeconds(30)),
                 runtime.context().sockets());
     }
 

@@ -229,7 +229,7 @@ class UbToleranceTest {
 
     private static String sendRaw(String authorization) throws IOException {
         try (Socket socket = new Socket()) {
-            socket.connect(LAB.runtime.context().endpoints().apply("ub").resolve());
+            socket.connect(LAB.runtime.context().endpoints().first("ub").resolve());
             socket.getOutputStream()
                     .write(("GET / HTTP/1.1\r\nHost: " + BSF + "\r\nAuthorization: " + authorization
                                     + "\r\nConnection: close\r\n\r\n")

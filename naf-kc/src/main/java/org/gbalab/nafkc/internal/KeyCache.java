@@ -10,6 +10,7 @@ import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 
 /** A NAF's keys, fetched over Zn when they are first needed. Both NAFs here are aware of GBA_U. */
@@ -22,8 +23,9 @@ public final class KeyCache implements AutoCloseable {
         this.gsid = gsid;
         // The domain of a B-TID names its BSF (TS 33.220 4.5.3).
         boolean byBtid = peer.text("realm").equals("btid");
-        Function<NafKeyRequest, CompletionStage<Answer>> zn =
-                request -> byBtid ? bsf.ask(request.btid().domain(), request.toAvps()) : bsf.ask(request.toAvps());
+        Function<NafKeyRequest, CompletionStage<Answer>> zn = request -> byBtid
+                ? bsf.ask(Command.ZN_BOOTSTRAPPING_INFO, request.btid().domain(), request.toAvps())
+                : bsf.ask(Command.ZN_BOOTSTRAPPING_INFO, request.toAvps());
         keys = context.runtime()
                 .entities(
                         "naf-key",

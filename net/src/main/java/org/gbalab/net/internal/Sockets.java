@@ -1,5 +1,7 @@
 package org.gbalab.net.internal;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.CompletableFuture.failedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -30,8 +32,8 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.protocol.internal.Text;
@@ -94,32 +96,40 @@ public final class Sockets implements AutoCloseable {
                 connections);
     }
 
-    /** Fails with an {@link UnreachableException}. Both {@code address} and its look-up may block. */
-    public CompletionStage<Channel> connect(
-            Supplier<HostPort> address, Duration timeout, Consumer<ChannelPipeline> pipeline) {
-        return CompletableFuture.supplyAsync(() -> address.get().resolve(), workers)
-                .thenCompose(resolved -> {
-                    CompletableFuture<Channel> result = new CompletableFuture<>();
-                    ChannelFuture attempt = new Bootstrap()
-                            .group(loops)
-                            .channel(NioSocketChannel.class)
-                            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int)
-                                    Math.min(timeout.toMillis(), Integer.MAX_VALUE))
-                            .handler(initializer(pipeline.andThen(ready -> ready.addFirst(new OwnClient(trace)))))
-                            .connect(resolved);
-                    attempt.addListener(done -> {
-                        if (done.isSuccess()) {
-                            result.complete(attempt.channel());
-                        } else {
-                            String cause =
-                                    Text.lower(Futures.message(done.cause()).replaceFirst(":.*", ""));
-                            result.completeExceptionally(new UnreachableException(
-                                    cause + " at " + new HostPort(resolved.getHostString(), resolved.getPort()),
-                                    done.cause()));
-                        }
-                    });
-                    return result;
-                });
+    /** A name server that is silent must not hold a request up for longer than a peer may. */
+    public CompletionStage<InetSocketAddress> resolve(HostPort address, Duration timeout) {
+        return HostPort.isName(address.host())
+                ? CompletableFuture.supplyAsync(address::resolve, workers)
+                        .orTimeout(timeout.toMillis(), MILLISECONDS)
+                        .exceptionallyCompose(failure -> failedFuture(
+                                failure instanceof TimeoutException
+                                        ? new UnreachableException(
+                                                "the name " + address.host() + " was not found in time")
+                                        : failure))
+                : completedFuture(address).thenApply(HostPort::resolve);
+    }
+
+    /** Fails with an {@link UnreachableException}. */
+    public CompletionStage<Channel> connect(HostPort address, Duration timeout, Consumer<ChannelPipeline> pipeline) {
+        return resolve(address, timeout).thenCompose(resolved -> {
+            CompletableFuture<Channel> result = new CompletableFuture<>();
+            ChannelFuture attempt = new Bootstrap()
+                    .group(loops)
+                    .channel(NioSocketChannel.class)
+                    .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE))
+                    .handler(initializer(pipeline.andThen(ready -> ready.addFirst(new OwnClient(trace)))))
+                    .connect(resolved);
+            attempt.addListener(done -> {
+                if (done.isSuccess()) {
+                    result.complete(attempt.channel());
+                } else {
+                    String cause = Text.lower(Futures.message(done.cause()).replaceFirst(":.*", ""));
+                    result.completeExceptionally(new UnreachableException(
+                            cause + " at " + new HostPort(resolved.getHostString(), resolved.getPort()), done.cause()));
+                }
+            });
+            return result;
+        });
     }
 
     private static ChannelInitializer<SocketChannel> initializer(Consumer<ChannelPipeline> pipeline) {

@@ -3,12 +3,9 @@ package org.gbalab.store.internal;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Properties;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -18,12 +15,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import org.gbalab.protocol.LabException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * An SQLite file behind a thread of its own. Work runs in the order it was submitted, and its stage completes only when
- * it is on disk. All work that is waiting shares one commit, and so one fsync.
+ * A database behind a thread of its own. Work runs in the order it was submitted, and its stage completes only when it is
+ * on disk. All work that is waiting shares one commit, and so one fsync. A lost connection is made again.
  */
 public final class Database implements AutoCloseable {
     /** Runs whole or, if it throws, not at all. */
@@ -34,11 +32,11 @@ public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final int MAX_GROUP = 1024;
 
-    private final Path file;
-    private final Connection connection;
-    private final Sql sql;
+    private final Engine engine;
+    private final Schema schema;
     private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
     private final ExecutorService thread;
+    private volatile @Nullable Sql session;
 
     private record Job<T>(Work<T> work, CompletableFuture<T> result) {
         /** Does the work, and returns what reports its result once that is committed. */
@@ -48,12 +46,11 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private Database(Path file, Connection connection) {
-        this.file = file;
-        this.connection = connection;
-        sql = new Sql(connection);
+    private Database(Engine engine, Schema schema) {
+        this.engine = engine;
+        this.schema = schema;
         thread = Executors.newSingleThreadExecutor(task -> {
-            Thread worker = new Thread(task, "store-" + file.getFileName());
+            Thread worker = new Thread(task, "store-" + schema.name());
             worker.setDaemon(true);
             return worker;
         });
@@ -61,33 +58,38 @@ public final class Database implements AutoCloseable {
 
     /** Creates the file if there is none, and brings it to the current format. */
     public static Database open(Path file, Schema schema) {
-        PrivateFiles.touch(file);
-        Database database;
-        try {
-            database = new Database(file, connect(file));
-        } catch (SQLException e) {
-            throw failure(file, e);
-        }
-        try {
-            database.call(sql -> {
-                schema.migrate(sql, file);
-                return true;
-            });
-            return database;
-        } catch (RuntimeException e) {
-            database.close();
-            throw e;
-        }
+        return open(new Sqlite(file), schema);
     }
 
-    private static Connection connect(Path file) throws SQLException {
-        Properties options = new Properties();
-        options.putAll(
-                Map.of("journal_mode", "WAL", "synchronous", "FULL", "busy_timeout", "30000", "secure_delete", "true"));
-        // The driver would otherwise follow each INSERT with a query of its own.
-        options.put("jdbc.get_generated_keys", "false");
-        return org.sqlite.JDBC.createConnection(
-                "jdbc:sqlite:" + file.toAbsolutePath().toUri(), options);
+    /** Brings it to the current format: now or, if its server is away, when that is back. */
+    public static Database open(Engine engine, Schema schema) {
+        Database database = new Database(engine, schema);
+        try {
+            database.session();
+        } catch (SQLException e) {
+            if (!engine.isAway(e)) {
+                throw database.failure(e);
+            }
+            LOG.info("{} does not answer yet", engine);
+        }
+        return database;
+    }
+
+    private Sql session() throws SQLException {
+        Sql sql = session;
+        if (sql == null) {
+            sql = new Sql(engine);
+            try {
+                sql.update(engine.begin());
+                schema.migrate(sql, engine);
+                sql.update("COMMIT");
+            } catch (SQLException | RuntimeException e) {
+                sql.close();
+                throw e;
+            }
+            session = sql;
+        }
+        return sql;
     }
 
     public <T> CompletionStage<T> submit(Work<T> work) {
@@ -96,7 +98,8 @@ public final class Database implements AutoCloseable {
         try {
             thread.execute(this::commitWaiting);
         } catch (RejectedExecutionException e) {
-            job.result().completeExceptionally(new LabException(file + " is closed", e));
+            waiting.remove(job);
+            job.result().completeExceptionally(new LabException(engine + " is closed", e));
         }
         return job.result();
     }
@@ -117,20 +120,37 @@ public final class Database implements AutoCloseable {
         }
         try {
             List<Runnable> reports = new ArrayList<>();
-            sql.update("BEGIN IMMEDIATE");
+            Sql sql = begin();
             for (Job<?> job : group) {
-                reports.add(runInSavepoint(job));
+                reports.add(runInSavepoint(job, sql));
             }
             sql.update("COMMIT");
             reports.forEach(Runnable::run);
-        } catch (SQLException e) {
+        } catch (SQLException | LabException e) {
             rollBack();
-            group.forEach(job -> job.result().completeExceptionally(failure(file, e)));
+            RuntimeException failure = e instanceof SQLException refused ? failure(refused) : (LabException) e;
+            group.forEach(job -> job.result().completeExceptionally(failure));
         }
     }
 
+    /** A server that has restarted since the last commit costs no work. */
+    private Sql begin() throws SQLException {
+        Sql sql = session();
+        try {
+            sql.update(engine.begin());
+        } catch (SQLException e) {
+            if (!engine.isAway(e)) {
+                throw e;
+            }
+            rollBack();
+            sql = session();
+            sql.update(engine.begin());
+        }
+        return sql;
+    }
+
     /** Work that refuses its input fails alone. An SQL error means that the store is in trouble, and fails the group. */
-    private Runnable runInSavepoint(Job<?> job) throws SQLException {
+    private static Runnable runInSavepoint(Job<?> job, Sql sql) throws SQLException {
         Runnable report;
         sql.update("SAVEPOINT job");
         try {
@@ -144,22 +164,35 @@ public final class Database implements AutoCloseable {
     }
 
     private void rollBack() {
+        Sql sql = session;
         try {
-            sql.forgetStatements();
-            sql.update("ROLLBACK");
+            if (sql != null) {
+                sql.forgetStatements();
+                sql.update("ROLLBACK");
+            }
         } catch (SQLException e) {
-            LOG.debug("SQLite had already rolled back", e);
+            // Either SQLite has rolled back by itself, or the server has gone.
+            if (engine.isAway(e)) {
+                disconnect();
+            }
         }
     }
 
-    private static LabException failure(Path file, SQLException cause) {
-        String remedy = switch (cause.getErrorCode() & 0xFF) {
-            case 5 -> "another process has kept it busy for 30 s; stop that process";
-            case 11, 26 -> "it is damaged or is not a gbalab store; restore it from a backup";
-            case 13 -> "the disk is full; free some space";
-            default -> "check the disk and the file's permissions";
-        };
-        return new LabException("cannot use " + file + ": " + remedy + " (" + cause.getMessage() + ")", cause);
+    private void disconnect() {
+        Sql sql = session;
+        session = null;
+        try {
+            if (sql != null) {
+                sql.close();
+            }
+        } catch (SQLException e) {
+            LOG.warn("Closing failed: {}", failure(e).getMessage());
+        }
+    }
+
+    private LabException failure(SQLException cause) {
+        return new LabException(
+                "cannot use " + engine + ": " + engine.remedy(cause) + " (" + cause.getMessage() + ")", cause);
     }
 
     /** Finishes the work that was submitted. */
@@ -168,13 +201,11 @@ public final class Database implements AutoCloseable {
         thread.shutdown();
         try {
             if (!thread.awaitTermination(60, SECONDS)) {
-                LOG.warn("Closing {} with work unfinished", file);
+                LOG.warn("Closing {} with work unfinished", engine);
             }
-            connection.close();
+            disconnect();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } catch (SQLException e) {
-            throw failure(file, e);
         }
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -85,6 +86,17 @@ public final class PrivateFiles {
             Files.writeString(file, text, StandardOpenOption.APPEND, StandardOpenOption.SYNC);
         } catch (IOException e) {
             throw failure("write", file, e);
+        }
+    }
+
+    /** Makes a symbolic link, unless something has that name. */
+    public static void link(Path link, Path target) {
+        try {
+            if (!Files.exists(link, LinkOption.NOFOLLOW_LINKS)) {
+                Files.createSymbolicLink(link, target);
+            }
+        } catch (IOException e) {
+            throw failure("make the link", link, e);
         }
     }
 

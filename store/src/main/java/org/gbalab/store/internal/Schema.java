@@ -1,6 +1,5 @@
 package org.gbalab.store.internal;
 
-import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import org.gbalab.protocol.LabException;
@@ -12,12 +11,13 @@ import org.gbalab.protocol.LabException;
  */
 public record Schema(String name, List<List<String>> migrations) {
 
-    void migrate(Sql sql, Path file) throws SQLException {
+    void migrate(Sql sql, Engine engine) throws SQLException {
+        engine.lockSchema(sql);
         sql.update("CREATE TABLE IF NOT EXISTS store_format (name TEXT PRIMARY KEY, version INTEGER NOT NULL)");
         int version = sql.first("SELECT version FROM store_format WHERE name = ?", row -> row.getInt(1), name)
                 .orElse(0);
         if (version > migrations.size()) {
-            throw new LabException(file + " has format " + version + ", but this gbalab reads up to format "
+            throw new LabException(engine + " has format " + version + ", but this gbalab reads up to format "
                     + migrations.size() + "; use a newer gbalab");
         }
         for (List<String> migration : migrations.subList(version, migrations.size())) {

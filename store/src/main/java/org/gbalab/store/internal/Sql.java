@@ -17,11 +17,13 @@ public final class Sql {
         T read(ResultSet row) throws SQLException;
     }
 
+    private final Engine engine;
     private final Connection connection;
     private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
-    Sql(Connection connection) {
-        this.connection = connection;
+    Sql(Engine engine) throws SQLException {
+        this.engine = engine;
+        connection = engine.connect();
     }
 
     /** Returns how many rows changed. */
@@ -41,6 +43,17 @@ public final class Sql {
 
     public <T> Optional<T> first(String statement, RowReader<T> reader, Object... parameters) throws SQLException {
         return query(statement, reader, parameters).stream().findFirst();
+    }
+
+    /** As {@link #first}, and no other writer can change that row until the transaction ends. */
+    public <T> Optional<T> firstForUpdate(String statement, RowReader<T> reader, Object... parameters)
+            throws SQLException {
+        return first(statement + engine.forUpdate(), reader, parameters);
+    }
+
+    /** Drops whatever has not been committed. */
+    void close() throws SQLException {
+        connection.close();
     }
 
     /** The driver finalises a statement that fails, so none is trusted after an error. */

@@ -7,11 +7,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.gbalab.actors.internal.ActorHandle;
 import org.gbalab.actors.internal.Futures;
-import org.gbalab.net.internal.NodeContext;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.apdu.CardLink;
 import org.gbalab.protocol.internal.digest.DigestTerms;
 import org.gbalab.ue.Bootstrapping;
 import org.gbalab.ue.DerivedKey;
@@ -22,24 +22,32 @@ import org.gbalab.ue.Outcome;
 import org.gbalab.ue.Ue;
 import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.CardIdentity;
+import org.gbalab.ue.internal.card.PinPad;
 
-/** The handle on an ME's actor. */
+/** The handle on an ME. */
 public final class Me implements Ue {
     /** Every wait inside a procedure has its own limit. This one is only a last resort. */
     private static final Duration TIMEOUT = Duration.ofMinutes(30);
 
-    private final ActorHandle<MeActor.Command> actor;
+    private final Optional<ActorHandle<MeActor.Command>> actor;
+    private final MobileEquipment equipment;
     private final TerminalId terminalId;
     private final AtomicBoolean closed = new AtomicBoolean();
 
-    public Me(NodeContext context, TerminalId terminalId, CardSlot slot, TerminalStore store) {
+    /** An ME in an actor of its own, which also watches the card between procedures. */
+    public Me(MeModel model, TerminalId terminalId, CardSlot slot, TerminalMemory store) {
         this.terminalId = terminalId;
-        actor = context.runtime()
-                .spawnBlocking(
-                        "me",
-                        MeActor.create(new MobileEquipment(context, terminalId, slot, store)),
-                        "gbalab-me-dispatcher",
-                        TIMEOUT);
+        equipment = new MobileEquipment(model, terminalId, slot, store);
+        actor = Optional.of(
+                model.runtime.spawnBlocking("me", MeActor.create(equipment), "gbalab-me-dispatcher", TIMEOUT));
+    }
+
+    /** One of a crowd: it runs on its caller's thread, does nothing in between, and keeps its keys in memory. */
+    public Me(MeModel model, TerminalId terminalId, CardLink card) {
+        this.terminalId = terminalId;
+        equipment = new MobileEquipment(
+                model, terminalId, new CardSlot(() -> card, true, PinPad.empty()), new VolatileTerminal());
+        actor = Optional.empty();
     }
 
     @Override
@@ -61,6 +69,15 @@ public final class Me implements Ue {
     @Override
     public Outcome<NafResponse> fetch(NafRequest request) {
         return perform(session -> new UaClient(session.context(), session.gba()).fetch(request));
+    }
+
+    /** The whole flow, whatever keys there are already. */
+    public Outcome<LocalKey> renewLocalKey(ApplicationPair applications) {
+        return perform(session -> {
+            session.context().shelf().remove(applications);
+            session.gba().bootstrap();
+            return new LocalKeyProcedure(session.context(), session.gba()).establish(applications);
+        });
     }
 
     /** Answers an MD5-sess challenge with the password that the ISIM holds (TS 31.103 5.2.10). */
@@ -92,7 +109,7 @@ public final class Me implements Ue {
                 me.powerOff();
                 return Done.done();
             });
-            actor.stop();
+            actor.ifPresent(ActorHandle::stop);
         }
     }
 
@@ -104,6 +121,11 @@ public final class Me implements Ue {
     }
 
     private <T> T ask(Function<MobileEquipment, T> work) {
-        return Futures.await(actor.<T>askWithStatus(replyTo -> new MeActor.Perform<>(work, replyTo)));
+        if (actor.isPresent()) {
+            return Futures.await(actor.get().<T>askWithStatus(replyTo -> new MeActor.Perform<>(work, replyTo)));
+        }
+        synchronized (equipment) {
+            return work.apply(equipment);
+        }
     }
 }

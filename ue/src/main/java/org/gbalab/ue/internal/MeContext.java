@@ -16,7 +16,7 @@ record MeContext(
         TerminalId terminalId,
         CardSession card,
         boolean simulatedCard,
-        TerminalStore.Shelf shelf) {
+        TerminalMemory.Shelf shelf) {
     CardIdentity identity() {
         return card.identity();
     }

@@ -7,7 +7,6 @@ import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
-import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.gba.TerminalId;
@@ -33,13 +32,13 @@ final class MobileEquipment {
     private final Routes routes;
     private final TerminalId terminalId;
     private final CardSlot slot;
-    private final TerminalStore store;
+    private final TerminalMemory store;
     private Optional<Powered> powered = Optional.empty();
 
-    MobileEquipment(NodeContext context, TerminalId terminalId, CardSlot slot, TerminalStore store) {
-        runtime = context.runtime();
-        settings = MeSettings.read(context.settings());
-        routes = new Routes(context);
+    MobileEquipment(MeModel model, TerminalId terminalId, CardSlot slot, TerminalMemory store) {
+        runtime = model.runtime;
+        settings = model.settings;
+        routes = model.routes;
         this.terminalId = terminalId;
         this.slot = slot;
         this.store = store;

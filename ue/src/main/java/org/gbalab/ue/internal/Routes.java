@@ -41,8 +41,11 @@ final class Routes {
     private final Set<TlsVersion> tlsVersions;
     private final Map<String, HostPort> hosts = new HashMap<>();
 
+    private final Members members;
+
     Routes(NodeContext context) {
         this.context = context;
+        members = new Members(context.runtime().clock());
         ue = context.settings().section("ue");
         tlsVersions = Set.copyOf(ue.list("tls-versions", TlsVersion::parse));
         if (tlsVersions.isEmpty()) {
@@ -65,20 +68,21 @@ final class Routes {
 
     Server bsf(String name) {
         boolean secure = ue.flag("bsf.tls");
-        HostPort address = address(Party.BSF, "bsf.address", secure ? "ub-tls" : "ub", name, secure ? 443 : 80);
+        List<HostPort> addresses =
+                addresses(Party.BSF, "bsf.address", secure ? "ub-tls" : "ub", name, secure ? 443 : 80);
         return peer(
                 Party.BSF,
                 ReferencePoint.UB,
-                address,
+                addresses,
                 secure ? Optional.of(certificates(name, Optional.empty())) : Optional.empty());
     }
 
     Server keyCenter(String name) {
-        HostPort address = address(Party.KEY_CENTER, "key-center.address", "key-center", name, 443);
+        List<HostPort> addresses = addresses(Party.KEY_CENTER, "key-center.address", "key-center", name, 443);
         ClientTls tls = ue.choice("key-center.credentials", Credentials.class) == Credentials.PSK
                 ? fixedPsk(name)
                 : certificates(name, Optional.of(context.pki().keyOf("terminal")));
-        return peer(Party.KEY_CENTER, ReferencePoint.UA, address, Optional.of(tls));
+        return peer(Party.KEY_CENTER, ReferencePoint.UA, addresses, Optional.of(tls));
     }
 
     /** With {@code psk}, only the highest TLS version is offered, since the NAF_ID differs between versions. */
@@ -86,27 +90,28 @@ final class Routes {
         String name = Text.lower(url.host());
         HostPort address = hosts.get(name);
         if (address == null && context.settings().list("naf.names", Text::lower).contains(name)) {
-            HostPort own = locate(Party.NAF, url.secure() ? "naf-tls" : "naf");
+            HostPort own = locate(Party.NAF, url.secure() ? "naf-tls" : "naf").get(0);
             address = url.hasPort() ? own.withPort(url.address().port()) : own;
         }
         Optional<ClientTls> tls = psk.<ClientTls>map(
                         chooser -> new ClientTls.WithPsk(url.host(), Set.of(Collections.max(tlsVersions)), chooser))
                 .or(() -> url.secure() ? Optional.of(certificates(url.host(), Optional.empty())) : Optional.empty());
-        return peer(Party.NAF, ReferencePoint.UA, requireNonNullElse(address, url.address()), tls);
+        return peer(Party.NAF, ReferencePoint.UA, List.of(requireNonNullElse(address, url.address())), tls);
     }
 
-    private HostPort locate(Party server, String endpoint) {
+    private List<HostPort> locate(Party server, String endpoint) {
         try {
-            return context.endpoints().apply(endpoint);
+            return context.endpoints().all(endpoint);
         } catch (UnreachableException e) {
             throw new Abort(
                     Outcome.Reason.NETWORK_UNAVAILABLE, "the " + server + " cannot be reached: " + e.getMessage());
         }
     }
 
-    private HostPort address(Party server, String setting, String endpoint, String name, int standardPort) {
-        return ue.optional(setting, text -> text.equals(DNS) ? new HostPort(name, standardPort) : HostPort.parse(text))
-                .orElseGet(() -> locate(server, endpoint));
+    private List<HostPort> addresses(Party server, String setting, String endpoint, String name, int standardPort) {
+        List<HostPort> given =
+                ue.list(setting, text -> text.equals(DNS) ? new HostPort(name, standardPort) : HostPort.parse(text));
+        return given.isEmpty() ? locate(server, endpoint) : given;
     }
 
     private ClientTls certificates(String serverName, Optional<CertifiedKey> own) {
@@ -121,11 +126,14 @@ final class Routes {
         return new ClientTls.WithPsk(serverName, tlsVersions, (hint, parameters) -> psk);
     }
 
-    private Server peer(Party server, ReferencePoint point, HostPort address, Optional<ClientTls> tls) {
+    private Server peer(Party server, ReferencePoint point, List<HostPort> addresses, Optional<ClientTls> tls) {
+        Optional<Link> link = Optional.of(new Link(Party.ME, server, point));
         return new Server(
                 server,
-                new HttpConnection.Route(
-                        address, tls, Optional.of(new Link(Party.ME, server, point)), ue.duration("timeout")),
+                members.inOrder(addresses).stream()
+                        .map(address -> new HttpConnection.Route(address, tls, link, ue.duration("timeout")))
+                        .toList(),
+                members,
                 context.sockets());
     }
 }

@@ -1,5 +1,6 @@
 package org.gbalab.ue.internal;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
@@ -19,19 +20,23 @@ import org.gbalab.ue.internal.card.Abort;
 /** One HTTP server, as the ME waits for it. A connection is opened when one is needed, and kept while it lasts. */
 final class Server implements AutoCloseable {
     private final Party server;
-    private final HttpConnection.Route route;
+    private final List<HttpConnection.Route> routes;
+    private final Members members;
+    private int choice;
     private final Sockets sockets;
     private Optional<CompletionStage<HttpConnection>> connection = Optional.empty();
 
-    Server(Party server, HttpConnection.Route route, Sockets sockets) {
+    /** Each of the {@code routes} leads to a member that can answer any request. */
+    Server(Party server, List<HttpConnection.Route> routes, Members members, Sockets sockets) {
         this.server = server;
-        this.route = route;
+        this.routes = routes;
+        this.members = members;
         this.sockets = sockets;
     }
 
     /** Starts to connect, unless there is a connection. */
     CompletionStage<HttpConnection> connect() {
-        connection = connection.or(() -> Optional.of(HttpConnection.open(route, sockets)));
+        connection = connection.or(() -> Optional.of(HttpConnection.open(route(), sockets)));
         return connection.get();
     }
 
@@ -39,7 +44,27 @@ final class Server implements AutoCloseable {
         return open().tls();
     }
 
+    private HttpConnection.Route route() {
+        return routes.get(choice % routes.size());
+    }
+
+    /** A member that cannot be reached, or is silent, is passed over for the next. */
     HttpResponse send(HttpRequest request) {
+        for (int untried = routes.size() - 1; ; untried--) {
+            try {
+                return sendOnce(request);
+            } catch (Abort e) {
+                if (untried == 0 || e.reason() != Outcome.Reason.NETWORK_UNAVAILABLE) {
+                    throw e;
+                }
+                close();
+                members.avoid(route().address());
+                choice++;
+            }
+        }
+    }
+
+    private HttpResponse sendOnce(HttpRequest request) {
         HttpResponse response = await(open().send(request));
         if (response.headers().lists("Connection", "close")) {
             close();
@@ -71,7 +96,7 @@ final class Server implements AutoCloseable {
         } catch (TlsFailure e) {
             sockets.trace()
                     .failed(new Evidence.TlsFailed(
-                            Party.ME, route.link().orElseThrow().point(), e.alert(), Futures.message(e)));
+                            Party.ME, route().link().orElseThrow().point(), e.alert(), Futures.message(e)));
             throw noAnswer(
                     Outcome.Reason.NETWORK_REFUSED,
                     "there is no secure connection to the " + server + ": " + e.getMessage());

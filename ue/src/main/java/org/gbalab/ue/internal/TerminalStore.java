@@ -26,7 +26,7 @@ import org.gbalab.ue.LocalKey;
 import org.gbalab.ue.internal.card.CardIdentity;
 
 /** What terminals keep across restarts: Ks_local, NAF keys and the TMPI (TS 33.110 4.4.6, TS 33.220 4.4.11). */
-public final class TerminalStore implements AutoCloseable {
+public final class TerminalStore implements TerminalMemory, AutoCloseable {
     private static final Schema SCHEMA = new Schema("terminal", List.of(List.of("""
             CREATE TABLE local_key (terminal TEXT NOT NULL, iccid TEXT NOT NULL, expires BIGINT NOT NULL,
               terminal_app TEXT NOT NULL, uicc_app TEXT NOT NULL, naf_id TEXT NOT NULL, randx TEXT NOT NULL,
@@ -46,17 +46,18 @@ public final class TerminalStore implements AutoCloseable {
         database = Database.open(file, SCHEMA);
     }
 
-    /** One terminal's part of the store. What that terminal kept for any other card is deleted. */
-    Shelf shelf(TerminalId terminal, CardIdentity card) {
+    @Override
+    public Shelf shelf(TerminalId terminal, CardIdentity card) {
         delete(
                 "terminal = ? AND iccid <> ?",
                 TABLES,
                 terminal.toHex(),
                 card.iccid().toHex());
-        return new Shelf(terminal, card);
+        return new StoredShelf(terminal, card);
     }
 
-    void deleteExpired(TerminalId terminal, Instant now) {
+    @Override
+    public void deleteExpired(TerminalId terminal, Instant now) {
         delete(
                 "terminal = ? AND expires <= ?",
                 List.of("local_key", "naf_key"),
@@ -64,8 +65,8 @@ public final class TerminalStore implements AutoCloseable {
                 now.getEpochSecond());
     }
 
-    /** When a card is pulled, its GBA keys go (TS 33.220 4.4.11). Ks_local stays until another card comes. */
-    void deleteGbaKeys(TerminalId terminal) {
+    @Override
+    public void deleteGbaKeys(TerminalId terminal) {
         delete("terminal = ?", List.of("naf_key"), terminal.toHex());
     }
 
@@ -110,25 +111,26 @@ public final class TerminalStore implements AutoCloseable {
         database.close();
     }
 
-    /** What one terminal keeps for the card that is in it. */
-    final class Shelf {
+    private final class StoredShelf implements Shelf {
         private final TerminalId terminal;
         private final String iccid;
         private final String impi;
 
-        private Shelf(TerminalId terminal, CardIdentity card) {
+        private StoredShelf(TerminalId terminal, CardIdentity card) {
             this.terminal = terminal;
             iccid = card.iccid().toHex();
             impi = card.impi().text();
         }
 
-        Optional<LocalKey> localKey(ApplicationPair applications) {
+        @Override
+        public Optional<LocalKey> localKey(ApplicationPair applications) {
             return localKeys(terminal).stream()
                     .filter(key -> key.id().applications().equals(applications))
                     .findFirst();
         }
 
-        void put(LocalKey key) {
+        @Override
+        public void put(LocalKey key) {
             LocalKeyId id = key.id();
             database.call(sql -> sql.update(
                     "REPLACE INTO local_key VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -144,7 +146,8 @@ public final class TerminalStore implements AutoCloseable {
                     key.counterLimit().toHex()));
         }
 
-        void remove(ApplicationPair applications) {
+        @Override
+        public void remove(ApplicationPair applications) {
             delete(
                     "terminal = ? AND terminal_app = ? AND uicc_app = ?",
                     List.of("local_key"),
@@ -153,7 +156,8 @@ public final class TerminalStore implements AutoCloseable {
                     applications.uicc().toHex());
         }
 
-        Optional<DerivedKey> nafKey(NafId nafId) {
+        @Override
+        public Optional<DerivedKey> nafKey(NafId nafId) {
             return database.call(sql -> sql.first(
                     "SELECT * FROM naf_key WHERE terminal = ? AND impi = ? AND naf_id = ?",
                     row -> new DerivedKey(
@@ -166,7 +170,8 @@ public final class TerminalStore implements AutoCloseable {
                     nafId.toHex()));
         }
 
-        void put(DerivedKey key) {
+        @Override
+        public void put(DerivedKey key) {
             database.call(sql -> sql.update(
                     "REPLACE INTO naf_key VALUES (?, ?, ?, ?, ?, ?, ?)",
                     terminal.toHex(),
@@ -178,7 +183,8 @@ public final class TerminalStore implements AutoCloseable {
                     key.key().toHex()));
         }
 
-        Optional<String> tmpi() {
+        @Override
+        public Optional<String> tmpi() {
             return database.call(sql -> sql.first(
                     "SELECT tmpi FROM tmpi WHERE terminal = ? AND impi = ?",
                     row -> row.getString(1),
@@ -186,12 +192,14 @@ public final class TerminalStore implements AutoCloseable {
                     impi));
         }
 
-        void putTmpi(String tmpi) {
+        @Override
+        public void putTmpi(String tmpi) {
             database.call(
                     sql -> sql.update("REPLACE INTO tmpi VALUES (?, ?, ?, ?)", terminal.toHex(), iccid, impi, tmpi));
         }
 
-        void removeTmpi() {
+        @Override
+        public void removeTmpi() {
             delete("terminal = ? AND impi = ?", List.of("tmpi"), terminal.toHex(), impi);
         }
     }

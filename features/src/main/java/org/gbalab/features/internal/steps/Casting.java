@@ -2,13 +2,13 @@ package org.gbalab.features.internal.steps;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.gbalab.actors.internal.Randomness;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.features.internal.Target;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.LabInit;
@@ -72,11 +72,9 @@ record Casting(Target target, Stage stage, Parts parts) {
     /** With SQN 0, the card names its own in a resynchronisation, and is never made to jump. */
     private void lendKeys(Impi impi) {
         LabFolder folder = target.folder();
-        Fields known = (Files.exists(folder.aucStore())
-                        ? Administration.using(
-                                folder,
-                                LabSettings.read(folder, Map.of(), false),
-                                administration -> administration.find(impi))
+        Settings settings = LabSettings.read(folder, target.settings(), false);
+        Fields known = (Administration.exists(folder, settings)
+                        ? Administration.using(folder, settings, administration -> administration.find(impi))
                         : Optional.<Fields>empty())
                 .orElseThrow(() -> new BadInputException("the lab in " + folder.path() + " has no keys for " + impi
                         + "; give them with \"subscriber add\""));

@@ -159,7 +159,7 @@ public final class ClientSteps {
         try (Socket socket = new Socket(Proxy.NO_PROXY)) {
             socket.connect(scene.context()
                     .endpoints()
-                    .apply(point == ReferencePoint.UB ? "ub" : "naf")
+                    .first(point == ReferencePoint.UB ? "ub" : "naf")
                     .resolve());
             socket.setSoTimeout(30_000);
             socket.getOutputStream().write(request.bytes(true).toArray());

@@ -26,7 +26,7 @@ public final class ScriptedClient {
         return scene.parts()
                 .add(Futures.await(HttpConnection.open(
                         new HttpConnection.Route(
-                                scene.stage().knownLab().context().endpoints().apply(endpoint),
+                                scene.stage().knownLab().context().endpoints().first(endpoint),
                                 tls,
                                 Optional.of(link),
                                 Duration.ofSeconds(30)),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.gbalab.actors.internal.trace.Party;
@@ -14,12 +15,11 @@ import org.gbalab.features.internal.Target;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.LabSettings;
 import org.gbalab.lab.internal.NodeName;
-import org.gbalab.lab.internal.admin.AdminClient;
-import org.gbalab.lab.internal.view.EventJson;
+import org.gbalab.lab.internal.monitor.Echoes;
+import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.net.internal.Parts;
+import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.Text;
-import org.gbalab.store.internal.Json;
 import org.opentest4j.TestAbortedException;
 
 /** The lab that one scenario plays in, and what can be done and seen there. */
@@ -29,11 +29,11 @@ final class Stage {
 
     final LabRuntime lab;
     private final Target target;
-    private final Optional<AdminClient> admin;
+    private final Optional<Monitors> monitors;
+    private final Echoes echoes = new Echoes();
     private final Consumer<TraceEvent> recorder;
     private final List<TraceEvent> events = new CopyOnWriteArrayList<>();
-    private Set<NodeName> remoteNodes = Set.of();
-    private long remoteSeen;
+    private final Set<NodeName> remoteNodes;
 
     Stage(Target target, Map<String, String> settings, String name, Parts parts) {
         this.target = target;
@@ -47,13 +47,9 @@ final class Stage {
         if (isThrowAway()) {
             lab.network().start(NodeName.network());
         }
-        admin = target.kind() == Target.Kind.RUNNING ? AdminClient.find(target.folder()) : Optional.empty();
-        admin.map(client -> client.call("GET", "/trace?after=" + 999_999_999_999_999L))
-                .ifPresent(start -> {
-                    remoteSeen = start.path("latest").asLong();
-                    remoteNodes = Set.copyOf(
-                            Json.list(start.path("nodes"), node -> Text.choice(NodeName.class, node.asText())));
-                });
+        monitors = target.kind() == Target.Kind.RUNNING ? Optional.of(new Monitors(lab)) : Optional.empty();
+        monitors.ifPresent(Monitors::skipHistory);
+        remoteNodes = monitors.map(Monitors::nodes).orElse(Set.of());
         parts.onClose(this::events);
     }
 
@@ -89,24 +85,34 @@ final class Stage {
         return isThrowAway() || remoteNodes.containsAll(NodeName.network());
     }
 
+    /** The nodes of a split lab cannot look keys up, which some diagnoses take. */
+    boolean nodesKnowKeys() {
+        return monitors.map(Monitors::allKnowKeys).orElse(true);
+    }
+
     void deny(Fields rule) {
         if (isThrowAway()) {
             lab.network().denyAtKeyCenter(rule);
         } else {
             require(remoteNodes.contains(NodeName.KEY_CENTER), "the Key Center's policy cannot be changed from here");
-            admin.orElseThrow().call("POST", "/key-center/deny", Json.object(rule.toMap()));
+            monitors.orElseThrow().denyAtKeyCenter(rule);
         }
     }
 
     /** All events so far, with their diagnoses, in the order in which they became known. */
     List<TraceEvent> events() {
         lab.diagnosis().findings();
-        admin.map(client -> client.call("GET", "/trace?after=" + remoteSeen)).ifPresent(news -> {
-            remoteSeen = news.path("latest").asLong();
+        monitors.ifPresent(others -> {
             // The ME has traced its own messages.
-            List<TraceEvent> remote = Json.list(news.path("events"), EventJson::read).stream()
-                    .filter(event -> event.link().client() != Party.ME && event.point() != ReferencePoint.APDU)
+            List<TraceEvent> remote = others.news().stream()
+                    .filter(event -> event.link().client() != Party.ME
+                            && event.point() != ReferencePoint.APDU
+                            && !echoes.isEcho(event))
                     .toList();
+            if (!others.nodes().containsAll(remoteNodes)) {
+                throw new LabException("of the nodes " + new TreeSet<>(remoteNodes) + ", only "
+                        + new TreeSet<>(others.nodes()) + " still show their trace");
+            }
             events.addAll(remote);
             remote.forEach(recorder);
         });

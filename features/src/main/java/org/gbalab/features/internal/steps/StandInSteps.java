@@ -18,6 +18,7 @@ import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.diameter.Admission;
 import org.gbalab.net.internal.diameter.DiameterHandler;
 import org.gbalab.net.internal.diameter.DiameterServer;
+import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.diameter.PeerSettings;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
@@ -52,7 +53,7 @@ public final class StandInSteps {
     private void standInBsf(DiameterHandler handler) {
         PeerSettings peer = new PeerSettings(
                 new Identity("stand-in.lab.test", "lab.test"),
-                Command.ZN_BOOTSTRAPPING_INFO,
+                Command.ZN_BOOTSTRAPPING_INFO.application(),
                 new Link(Party.NAF, Party.BSF, ReferencePoint.ZN),
                 Duration.ofMinutes(1),
                 Duration.ofSeconds(5));
@@ -64,7 +65,7 @@ public final class StandInSteps {
                         peer,
                         admission,
                         Optional.empty(),
-                        handler,
+                        DiameterService.of(Command.ZN_BOOTSTRAPPING_INFO, peer.link(), handler),
                         scene.parts().add(new Sockets(unheard))));
         scene.set("naf.bsf.address", bsf.address().toString());
         scene.set("key-center.bsf.address", bsf.address().toString());

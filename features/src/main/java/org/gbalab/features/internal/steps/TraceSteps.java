@@ -137,12 +137,23 @@ public final class TraceSteps {
     @Then("the diagnosis is {string} and says {string}")
     public void diagnosisWith(String cause, String words) {
         Stage.require(scene.stage().seesAll(), "the nodes' diagnoses cannot be seen from here");
+        Stage.require(
+                scene.stage().nodesKnowKeys() || !takesKeysAtANode(cause),
+                "this diagnosis takes the subscriber's K, which the nodes of a split lab do not have");
         assertThat(scene.events().stream()
                         .filter(event -> event.field(Diagnosis.CAUSE).isPresent())
                         .map(TraceEvent::summary))
                 .anyMatch(
                         summary -> summary.contains("(" + cause + ")") && summary.contains(words),
                         cause + ": " + words);
+    }
+
+    /** A refusal by the card is examined where the ME runs, and needs no node. */
+    private boolean takesKeysAtANode(String cause) {
+        return cause.startsWith("naf-id-")
+                || (cause.equals("op-opc-mixed-up")
+                        && scene.events().stream()
+                                .noneMatch(event -> event.summary().contains("9862")));
     }
 
     /** Text that is not in the ME's part of the ladder may be in the part that cannot be seen. */
@@ -168,7 +179,7 @@ public final class TraceSteps {
 
     private List<TraceEvent> httpAnswers(NodeName node) {
         return scene.events().stream()
-                .filter(event -> event.from().name().equals(node.name())
+                .filter(event -> node.is(event.from())
                         && event.field(HttpDissector.STATUS).isPresent())
                 .toList();
     }

@@ -49,9 +49,10 @@ public final class ZnSteps {
                 .client(
                         context.settings().section("naf.bsf"),
                         "zn",
-                        Command.ZN_BOOTSTRAPPING_INFO,
+                        Command.ZN_BOOTSTRAPPING_INFO.application(),
                         new Link(Party.NAF, Party.BSF, ReferencePoint.ZN))) {
             Optional<Answer> answer = Futures.await(bsf.ask(
+                            Command.ZN_BOOTSTRAPPING_INFO,
                             new NafKeyRequest(btid, NafId.of(fqdn, UaProtocol.HTTP_DIGEST), aware, List.of("2"))
                                     .toAvps())
                     .handle((reply, refused) -> Optional.ofNullable(reply)));

@@ -13,6 +13,8 @@ import java.net.Proxy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.lab.internal.LabEndpoints;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.protocol.BadInputException;
@@ -21,26 +23,22 @@ import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.TextFiles;
 
-/** Calls a running lab's admin interface. It uses the JDK's client, which a short command starts fastest. */
-public final class AdminClient {
+/**
+ * Calls a running process's admin interface. It uses the JDK's client, which a short command starts fastest.
+ *
+ * @param patience how long an answer may take
+ */
+public record AdminClient(HostPort address, String token, Duration patience) {
     private static final int CONNECT_MILLIS = 2_000;
-    private static final int READ_MILLIS = 3_600_000;
 
-    private final HostPort address;
-    private final String token;
-
-    private AdminClient(HostPort address, String token) {
-        this.address = address;
-        this.token = token;
-    }
-
-    /** Empty unless a lab runs in that folder. */
-    public static Optional<AdminClient> find(LabFolder folder) {
-        return folder.endpoints()
-                .find("admin")
-                .filter(address -> address.accepts(Duration.ofMillis(CONNECT_MILLIS)))
-                .map(address -> new AdminClient(
-                        address, TextFiles.read(folder.adminToken()).strip()));
+    /** Empty unless an AuC of that lab runs. */
+    public static Optional<AdminClient> find(LabFolder folder, Settings settings) {
+        return new LabEndpoints(folder, settings)
+                .find("admin").stream()
+                        .filter(address -> address.accepts(Duration.ofMillis(CONNECT_MILLIS)))
+                        .findFirst()
+                        .map(address -> new AdminClient(
+                                address, TextFiles.read(folder.adminToken()).strip(), Duration.ofHours(1)));
     }
 
     public JsonNode call(String method, String target) {
@@ -54,7 +52,7 @@ public final class AdminClient {
             http.setRequestMethod(method);
             http.setInstanceFollowRedirects(false);
             http.setConnectTimeout(CONNECT_MILLIS);
-            http.setReadTimeout(READ_MILLIS);
+            http.setReadTimeout((int) patience.toMillis());
             http.setRequestProperty("Authorization", "Bearer " + token);
             if (!body.isMissingNode()) {
                 send(http, body.toString().getBytes(UTF_8));
@@ -89,5 +87,10 @@ public final class AdminClient {
         try (OutputStream out = http.getOutputStream()) {
             out.write(body);
         }
+    }
+
+    @Override
+    public String toString() {
+        return "the admin interface at " + address;
     }
 }

@@ -2,57 +2,63 @@ package org.gbalab.lab.internal.admin;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Optional;
 import org.gbalab.lab.internal.LabRuntime;
-import org.gbalab.lab.internal.NodeName;
-import org.gbalab.lab.internal.view.EventJson;
+import org.gbalab.lab.internal.monitor.MonitorRoutes;
 import org.gbalab.net.internal.Listener;
-import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.http.HttpHandler;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.protocol.internal.http.HttpResponse;
-import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.TextFiles;
 
-/** The HTTP interface through which commands and scenarios reach a running lab. */
+/** The HTTP interface through which commands, scenarios and the console reach a running process. */
 public final class AdminInterface {
     private AdminInterface() {}
 
-    /** Everything that it opens is closed with {@code parts}. */
+    /** That of the AuC's process. Everything that it opens is closed with {@code parts}. */
     public static Listener open(LabRuntime lab, Administration administration, Parts parts) {
-        NodeContext context = lab.context();
-        JsonRoutes routes = new JsonRoutes(context.sockets().workers());
+        JsonRoutes routes = monitorRoutes(lab);
         parts.add(new SubscriberRoutes(administration, routes));
-        routes.on(
-                        "GET /findings",
-                        call -> Json.array(lab.diagnosis().findings(), finding -> Json.object(finding.write())))
-                .on("GET /trace", call -> {
-                    // Findings enter the trace once they are examined.
-                    lab.diagnosis().findings();
-                    return EventJson.write(lab.recentEvents().after(call.number("after")), false)
-                            .set(
-                                    "nodes",
-                                    Json.array(
-                                            NodeName.network().stream()
-                                                    .filter(lab.network()::runsHere)
-                                                    .toList(),
-                                            node -> new TextNode(node.toString())));
-                })
-                .on("POST /key-center/deny", call -> {
-                    lab.network().denyAtKeyCenter(JsonRoutes.Call.strings(call.body()));
-                    return Json.object();
-                });
         String token = TextFiles.read(lab.folder().adminToken()).strip();
-        HttpHandler handler = (request, tls) -> JsonRoutes.hasToken(request, token)
-                ? routes.serve(request)
-                : completedFuture(HttpResponse.text(401, "this needs the token in admin.token")
-                        .with("WWW-Authenticate", "Bearer"));
-        return parts.add(new JettyListener(
-                context.listenAddress("admin"),
-                new HttpService("the admin interface", Optional.empty(), handler),
-                context.runtime().trace()));
+        HttpHandler watching = watching(lab, "admin.token");
+        return parts.add(listen(
+                lab,
+                "admin",
+                (request, tls) ->
+                        JsonRoutes.hasToken(request, token) ? routes.serve(request) : watching.handle(request, tls)));
+    }
+
+    /** That of any other process, which has no subscribers and no admin token. */
+    public static Listener monitor(LabRuntime lab) {
+        return listen(lab, "monitor", watching(lab, "monitor.token"));
+    }
+
+    private static HttpHandler watching(LabRuntime lab, String tokenFile) {
+        MonitorRoutes monitor = new MonitorRoutes(lab);
+        JsonRoutes routes = monitorRoutes(lab);
+        String token = lab.folder().monitorToken().orElse("");
+        return (request, tls) -> {
+            if (request.method().equals("GET") && request.path().equals("/health")) {
+                return completedFuture(monitor.health());
+            }
+            return JsonRoutes.hasToken(request, token)
+                    ? routes.serve(request)
+                    : completedFuture(HttpResponse.text(401, "this needs the token in " + tokenFile)
+                            .with("WWW-Authenticate", "Bearer"));
+        };
+    }
+
+    private static JsonRoutes monitorRoutes(LabRuntime lab) {
+        return new MonitorRoutes(lab)
+                .addTo(new JsonRoutes(lab.context().sockets().workers()));
+    }
+
+    private static Listener listen(LabRuntime lab, String key, HttpHandler handler) {
+        return new JettyListener(
+                lab.context().listenAddress(key),
+                new HttpService("the " + key + " interface", Optional.empty(), handler),
+                lab.context().runtime().trace());
     }
 }

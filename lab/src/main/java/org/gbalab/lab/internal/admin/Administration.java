@@ -1,5 +1,6 @@
 package org.gbalab.lab.internal.admin;
 
+import java.nio.file.Files;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.List;
@@ -11,13 +12,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Settings;
+import org.gbalab.lab.internal.LabEndpoints;
 import org.gbalab.lab.internal.LabFolder;
+import org.gbalab.net.internal.HostPort;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.aka.Op;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.store.internal.Sqlite;
 
 /** What commands ask of a lab's subscribers. They are named fields, as {@code subscriber add} takes them and {@code show} gives them. */
 public interface Administration {
@@ -34,6 +39,9 @@ public interface Administration {
 
     /** With the keys. */
     Optional<Fields> find(Impi impi);
+
+    /** The OPs that users have given, latest first. */
+    List<Op> operatorKeys();
 
     /** Moves the AuC's counter, up or down. The card is not told. */
     Fields setSqn(Imsi imsi, Sqn sqn);
@@ -74,23 +82,38 @@ public interface Administration {
         }
     }
 
-    /** Opens the stores itself if no AuC runs. Otherwise it goes through that AuC's admin interface. */
+    /** Whether there are subscribers to look up from this folder. Asking creates nothing. */
+    static boolean exists(LabFolder folder, Settings settings) {
+        if (!new LabEndpoints(folder, settings).given("admin").isEmpty()) {
+            return Files.exists(folder.adminToken());
+        }
+        return !(folder.aucStore(settings) instanceof Sqlite store) || Files.exists(store.file());
+    }
+
+    /** Goes through the admin interface of a running AuC. If none runs, and its store is within reach, it opens that itself. */
     static <T> T using(LabFolder folder, Settings settings, Function<Administration, T> work) {
-        // The holder may be another command, or a lab that is starting or stopping, so neither way may be open just
-        // now.
+        List<HostPort> elsewhere = new LabEndpoints(folder, settings).given("admin");
+        // The lock's holder may be another command, or a lab that is starting or stopping, so neither way may be open
+        // just now.
         for (int attempt = 0; attempt < 300; attempt++) {
-            Optional<Stores> stores = Stores.open(folder, Duration.ofMillis(attempt == 0 ? 0 : 200));
+            // A free lock does not show that no AuC runs, if that is the member of a cluster.
+            boolean lockDecides = attempt == 0 && elsewhere.isEmpty() && folder.aucStore(settings) instanceof Sqlite;
+            Optional<AdminClient> running = lockDecides ? Optional.empty() : AdminClient.find(folder, settings);
+            if (running.isPresent()) {
+                return work.apply(new RemoteAdministration(running.get()));
+            }
+            if (!elsewhere.isEmpty()) {
+                throw new LabException(
+                        "no admin interface answers at " + elsewhere + "; start the AuC, or correct endpoints.admin");
+            }
+            Optional<Stores> stores = Stores.open(folder, settings, "", Duration.ofMillis(attempt == 0 ? 0 : 200));
             if (stores.isPresent()) {
                 try (Stores own = stores.get()) {
                     return work.apply(new LocalAdministration(own, settings, InstantSource.system(), impi -> {}));
                 }
             }
-            Optional<AdminClient> running = AdminClient.find(folder);
-            if (running.isPresent()) {
-                return work.apply(new RemoteAdministration(running.get()));
-            }
         }
-        throw new LabException("another process has kept " + folder.aucStore()
+        throw new LabException("another process has kept " + folder.aucStore(settings)
                 + " open for a minute, and no admin interface answers; let it finish, or stop it");
     }
 }

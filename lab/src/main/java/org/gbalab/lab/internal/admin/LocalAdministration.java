@@ -9,6 +9,7 @@ import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.SubscriberStore;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.aka.Op;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
@@ -42,6 +43,11 @@ public record LocalAdministration(Stores stores, Settings settings, InstantSourc
         return stores.subscribers()
                 .transact(records -> records.find(impi))
                 .map(subscription -> view(subscription, true));
+    }
+
+    @Override
+    public List<Op> operatorKeys() {
+        return OperatorKeys.read(stores.folder());
     }
 
     @Override

@@ -63,7 +63,7 @@ final class LocalIntake implements Intake {
                 : CardProfile.parse(text, options.has("profile") ? name : "the card profile");
         policy = options.choice("existing", Existing.class).orElse(Existing.REFUSE);
         allowLowerSqn = options.flag("allowLowerSqn").orElse(false);
-        staging = new Staging(stores.folder().staging());
+        staging = new Staging(stores.staging());
     }
 
     @Override

@@ -1,11 +1,13 @@
 package org.gbalab.lab.internal.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.gbalab.protocol.Octets.hex;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Optional;
+import org.gbalab.protocol.aka.Op;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
@@ -66,6 +68,11 @@ record RemoteAdministration(AdminClient admin) implements Administration {
                         Json::fields)
                 .stream()
                 .findFirst();
+    }
+
+    @Override
+    public List<Op> operatorKeys() {
+        return Json.list(admin.call("GET", "/operator-keys"), op -> new Op(hex(op.asText())));
     }
 
     @Override

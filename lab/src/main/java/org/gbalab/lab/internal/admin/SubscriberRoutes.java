@@ -1,6 +1,7 @@
 package org.gbalab.lab.internal.admin;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,6 +35,9 @@ public final class SubscriberRoutes implements AutoCloseable {
                                 new Imsi(call.id()),
                                 JsonRoutes.Call.strings(call.body()).required("sqn", Sqn::parse))))
                 .on("DELETE /subscribers/*", call -> json(administration.remove(new Imsi(call.id()))))
+                .on(
+                        "GET /operator-keys",
+                        call -> Json.array(administration.operatorKeys(), op -> new TextNode(op.toHex())))
                 .on("POST /intakes", call -> Json.object().put("id", open(JsonRoutes.Call.strings(call.body()))))
                 .on("POST /intakes/*/rows", call -> {
                     intake(call).stage(Json.list(call.body(), JsonRoutes.Call::strings));

@@ -11,7 +11,9 @@ import java.util.concurrent.CompletionStage;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.lab.internal.admin.JsonRoutes;
+import org.gbalab.lab.internal.monitor.LabTrace;
 import org.gbalab.lab.internal.view.Page;
+import org.gbalab.lab.internal.view.RecentEvents;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Node;
 import org.gbalab.net.internal.NodeContext;
@@ -43,9 +45,10 @@ public final class Console extends Node {
         NodeContext context = lab.context();
         token = context.runtime().randomness().next(16).toHex();
         hosts = context.settings().list("console.hosts", Text::lower);
-        routes = new ConsoleRoutes(lab, lab.recentEvents())
+        LabTrace trace = parts.add(new LabTrace(lab));
+        routes = new ConsoleRoutes(lab, RecentEvents.of(trace::listen))
                 .addTo(new JsonRoutes(context.sockets().workers()));
-        metrics = new Metrics(lab);
+        metrics = new Metrics(lab, trace);
         listen(
                 "console",
                 new JettyListener(
@@ -96,7 +99,7 @@ public final class Console extends Node {
         // A node that nobody has started, or that was stopped on purpose, is no fault.
         boolean allUp = NodeName.network().stream()
                 .allMatch(node -> nodes.path(node.toString()).asBoolean()
-                        || lab.network().listedAddress(node).isEmpty());
+                        || lab.network().listedAddresses(node).isEmpty());
         return HttpResponse.of(
                 allUp ? 200 : 503,
                 "application/json",

@@ -3,13 +3,15 @@ package org.gbalab.lab.internal.console;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.stream.Stream;
-import org.gbalab.bsf.internal.Bsf;
+import java.util.function.Function;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.lab.internal.admin.JsonRoutes;
+import org.gbalab.lab.internal.monitor.MonitorRoutes;
+import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.lab.internal.view.EventJson;
 import org.gbalab.lab.internal.view.RecentEvents;
+import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
@@ -20,7 +22,7 @@ import org.gbalab.ue.Outcome;
 
 /** What the console's page asks for. No answer holds a key. */
 record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
-    private static final int PAGE = 50;
+    private static final int PAGE = MonitorRoutes.PAGE;
     private static final int EVENTS = 600;
 
     private enum Flow {
@@ -42,31 +44,41 @@ record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
         return nodes;
     }
 
-    static Stream<Bsf.LiveSession> sessions(LabRuntime lab) {
-        return lab.network().node(Bsf.class).stream()
-                .flatMap(bsf -> bsf.sessions(lab.context().runtime().clock().instant()));
+    static long count(List<JsonNode> sessions) {
+        return sessions.stream()
+                .mapToLong(ofOne -> ofOne.path("count").asLong())
+                .sum();
     }
 
     private JsonNode state(JsonRoutes.Call call) {
-        String after = call.parameter("after").orElse("").replaceAll("[^0-9]", "");
-        ObjectNode state = Json.object()
-                .put("pageSize", PAGE)
-                .put("sessionCount", sessions(lab).count());
+        List<JsonNode> sessions = new Monitors(lab).sessions();
+        ObjectNode state = Json.object().put("pageSize", PAGE).put("sessionCount", count(sessions));
         state.set("nodes", health(lab));
         state.set(
                 "subscribers",
                 Json.array(
-                        lab.administer(administration -> administration.list(after, PAGE, false)),
+                        subscribers(call.parameter("after").orElse("").replaceAll("[^0-9]", "")),
                         subscriber -> Json.object(subscriber.toMap())));
         return state.set(
                 "sessions",
                 Json.array(
-                        sessions(lab).limit(PAGE).toList(),
-                        session -> Json.object()
-                                .put("impi", session.impi().text())
-                                .put("btid", session.btid().text())
-                                .put("gba", session.mode().toString())
-                                .put("expires", session.expires().toString())));
+                        sessions.stream()
+                                .flatMap(ofOne -> ofOne.path("sessions").valueStream())
+                                .limit(PAGE)
+                                .toList(),
+                        Function.identity()));
+    }
+
+    /** With the AuC down, the page still has to say so. */
+    private List<Fields> subscribers(String after) {
+        try {
+            return lab.administer(administration -> administration.list(after, PAGE, false));
+        } catch (LabException e) {
+            if (lab.network().isUp(NodeName.AUC)) {
+                throw e;
+            }
+            return List.of();
+        }
     }
 
     /** The whole window whenever there is news, since the card's file work is folded across it. */
@@ -75,7 +87,7 @@ record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
         return EventJson.write(
                 latest == call.number("seen")
                         ? new RecentEvents.Slice(latest, List.of())
-                        : recent.after(latest - EVENTS),
+                        : recent.after(latest - EVENTS).inOrderOfTime(),
                 false);
     }
 

@@ -10,6 +10,8 @@ import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
+import org.gbalab.lab.internal.monitor.LabTrace;
+import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.DiameterDissector;
@@ -23,9 +25,9 @@ final class Metrics {
     private final Map<String, LongAdder> answers = new ConcurrentSkipListMap<>();
     private final Map<String, LongAdder> diagnoses = new ConcurrentSkipListMap<>();
 
-    Metrics(LabRuntime lab) {
+    Metrics(LabRuntime lab, LabTrace trace) {
         this.lab = lab;
-        lab.context().runtime().trace().listen(this::count);
+        trace.listen(this::count);
     }
 
     private void count(TraceEvent event) {
@@ -59,8 +61,8 @@ final class Metrics {
                         + family(
                                 "gbalab_bootstrapping_sessions",
                                 "gauge",
-                                "Keys that the BSF of this process holds.",
-                                Map.of("", ConsoleRoutes.sessions(lab).count()))
+                                "Keys that the BSF holds.",
+                                Map.of("", ConsoleRoutes.count(new Monitors(lab).sessions())))
                         + family("gbalab_requests_total", "counter", "Requests, by the node that gets them.", requests)
                         + family(
                                 "gbalab_answers_total",

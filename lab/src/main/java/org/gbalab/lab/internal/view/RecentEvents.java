@@ -1,10 +1,10 @@
 package org.gbalab.lab.internal.view;
 
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
-import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.actors.internal.trace.TraceEvent;
 
 /** The latest events of a trace, numbered from 1. Older ones give way. */
@@ -13,7 +13,16 @@ public final class RecentEvents implements Consumer<TraceEvent> {
     private static final long MAX_BYTES = 32L * 1024 * 1024;
 
     /** Some events, of which the last has the number {@code latest}. */
-    public record Slice(long latest, List<TraceEvent> events) {}
+    public record Slice(long latest, List<TraceEvent> events) {
+        /** The events of other processes come late. */
+        public Slice inOrderOfTime() {
+            return new Slice(
+                    latest,
+                    events.stream()
+                            .sorted(Comparator.comparing(TraceEvent::time))
+                            .toList());
+        }
+    }
 
     private final int limit;
     private final Deque<TraceEvent> events = new ArrayDeque<>();
@@ -29,10 +38,11 @@ public final class RecentEvents implements Consumer<TraceEvent> {
         this(MAX_EVENTS);
     }
 
-    public static RecentEvents of(Trace trace) {
+    /** {@code trace} takes the listener that fills it. */
+    public static RecentEvents of(Consumer<Consumer<TraceEvent>> trace) {
         RecentEvents recent = new RecentEvents(2_000);
         // In a quiet lab, watchdogs would push everything else out.
-        trace.listen(event -> {
+        trace.accept(event -> {
             if (!event.isHousekeeping() || !event.summary().startsWith("DW")) {
                 recent.accept(event);
             }

@@ -2,7 +2,6 @@ package org.gbalab.lab.internal.view;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -34,13 +33,7 @@ public final class Report implements AutoCloseable {
 
     private void write() {
         ObjectNode data = Json.object().put("showKeys", showKeys).set("chapters", Json.array(chapters, chapter -> {
-            // A running lab's events come late.
-            RecentEvents.Slice kept = chapter.events().after(0);
-            RecentEvents.Slice slice = new RecentEvents.Slice(
-                    kept.latest(),
-                    kept.events().stream()
-                            .sorted(Comparator.comparing(TraceEvent::time))
-                            .toList());
+            RecentEvents.Slice slice = chapter.events().after(0).inOrderOfTime();
             return EventJson.write(slice, showKeys)
                     .put("title", chapter.title())
                     .set("keys", new KeyTree(slice.events(), showKeys).write());

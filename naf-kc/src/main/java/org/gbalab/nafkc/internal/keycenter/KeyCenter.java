@@ -52,7 +52,7 @@ public final class KeyCenter extends Node {
                 .client(
                         section.section("bsf"),
                         "zn",
-                        Command.ZN_BOOTSTRAPPING_INFO,
+                        Command.ZN_BOOTSTRAPPING_INFO.application(),
                         new Link(Party.KEY_CENTER, Party.BSF, ReferencePoint.ZN)));
         KeyCache keys =
                 parts.add(new KeyCache(context, bsf, section.section("bsf"), Integer.toString(Uss.KEY_ESTABLISHMENT)));

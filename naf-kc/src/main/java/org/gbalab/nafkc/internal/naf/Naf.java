@@ -38,7 +38,7 @@ public final class Naf extends Node {
                 .client(
                         section.section("bsf"),
                         "zn",
-                        Command.ZN_BOOTSTRAPPING_INFO,
+                        Command.ZN_BOOTSTRAPPING_INFO.application(),
                         new Link(Party.NAF, Party.BSF, ReferencePoint.ZN)));
         KeyCache keys = parts.add(new KeyCache(context, bsf, section.section("bsf"), section.text("gsid")));
 

@@ -2,11 +2,14 @@ package org.gbalab.net.internal.diameter;
 
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.net.internal.tls.TlsHandler;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Command;
@@ -28,6 +31,16 @@ final class ClientPeer extends Peer {
     @Override
     boolean isClient() {
         return true;
+    }
+
+    @Override
+    Link link(Octets raw) {
+        return settings.link();
+    }
+
+    @Override
+    List<Integer> applications() {
+        return List.of(settings.application());
     }
 
     @Override
@@ -53,9 +66,8 @@ final class ClientPeer extends Peer {
             throw new UnreachableException("the peer's certificate is not for its Origin-Host " + Text.quote(host));
         }
         if (!sharesApplication(answer.avps())) {
-            throw new UnreachableException(
-                    "the peer does not offer " + settings.link().point() + " (application "
-                            + settings.command().application() + ")");
+            throw new UnreachableException("the peer does not offer "
+                    + settings.link().point() + " (application " + settings.application() + ")");
         }
         markOpen();
         opened.complete(this);

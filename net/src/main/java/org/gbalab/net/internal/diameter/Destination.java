@@ -1,5 +1,6 @@
 package org.gbalab.net.internal.diameter;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.gbalab.net.internal.HostPort;
@@ -8,7 +9,8 @@ import org.gbalab.net.internal.tls.ClientTls;
 /**
  * Where a Diameter client sends its requests.
  *
- * @param address asked at each attempt to connect, since the peer may have moved
+ * @param addresses peers that can each answer any request. It is asked again and again, since they may move
  * @param host the Destination-Host, which a relay may need
  */
-public record Destination(Supplier<HostPort> address, String realm, Optional<String> host, Optional<ClientTls> tls) {}
+public record Destination(
+        Supplier<List<HostPort>> addresses, String realm, Optional<String> host, Optional<ClientTls> tls) {}

@@ -1,6 +1,7 @@
 package org.gbalab.net.internal.diameter;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,7 +18,6 @@ import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.net.internal.tls.ServerTls;
 import org.gbalab.net.internal.tls.TlsVersion;
 import org.gbalab.protocol.internal.Text;
-import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
 
@@ -31,12 +31,11 @@ public record DiameterNode(NodeContext context, String name, String originHost) 
     /** Besides the lab's realm, it serves {@code otherRealms}. A request from any host but {@code peers} gets {@code refusal}. */
     public Listener server(
             String endpoint,
-            Command command,
-            Link link,
+            DiameterService service,
             Collection<String> peers,
             List<String> otherRealms,
-            Result refusal,
-            DiameterHandler handler) {
+            Result refusal) {
+        int main = Collections.max(service.applications());
         Admission admission = new Admission(
                 lowerCase(peers.stream()),
                 lowerCase(diameter().texts("relays").stream()),
@@ -48,16 +47,16 @@ public record DiameterNode(NodeContext context, String name, String originHost) 
                 : Optional.empty();
         return new DiameterServer(
                 context.listenAddress(endpoint),
-                peerSettings(command, link),
+                peerSettings(main, service.link().apply("", main)),
                 admission,
                 tls,
-                handler,
+                service,
                 context.sockets());
     }
 
     /** {@code peer} is a section such as {@code bsf.hss}. Where it has no address, the peer is the lab's own {@code endpoint}. */
-    public DiameterClient client(Settings peer, String endpoint, Command command, Link link) {
-        Optional<HostPort> address = peer.optional("address", HostPort::parse);
+    public DiameterClient client(Settings peer, String endpoint, int application, Link link) {
+        List<HostPort> addresses = peer.list("address", HostPort::parse);
         Optional<ClientTls> tls = usesTls()
                 ? Optional.of(new ClientTls.WithCertificates(
                         peer.text("certificate-name"),
@@ -66,17 +65,17 @@ public record DiameterNode(NodeContext context, String name, String originHost) 
                         Optional.of(context.pki().keyOf(name))))
                 : Optional.empty();
         Destination destination = new Destination(
-                () -> address.orElseGet(() -> context.endpoints().apply(endpoint)),
+                () -> addresses.isEmpty() ? context.endpoints().all(endpoint) : addresses,
                 peer.optional("realm", Function.identity()).orElse(realm()),
                 peer.optional("host", Function.identity()),
                 tls);
-        return new DiameterClient(peerSettings(command, link), destination, context.sockets());
+        return new DiameterClient(peerSettings(application, link), destination, context.sockets());
     }
 
-    private PeerSettings peerSettings(Command command, Link link) {
+    private PeerSettings peerSettings(int application, Link link) {
         return new PeerSettings(
                 new Identity(originHost, realm()),
-                command,
+                application,
                 link,
                 diameter().duration("watchdog"),
                 diameter().duration("timeout"));

@@ -10,7 +10,7 @@ import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.tls.ServerTls;
 
-/** Listens for the peers of one application. */
+/** Listens for the peers of one node. */
 public final class DiameterServer implements Listener {
     private final Sockets.Bound listener;
 
@@ -19,13 +19,13 @@ public final class DiameterServer implements Listener {
             PeerSettings settings,
             Admission admission,
             Optional<ServerTls> tls,
-            DiameterHandler handler,
+            DiameterService service,
             Sockets sockets) {
         listener = sockets.listen(
                 "the " + settings.link().server() + " (" + settings.link().point() + ")", address, pipeline -> {
                     tls.ifPresent(secured -> pipeline.addLast(secured.newHandler(sockets.workers(), settings.timeout())
                             .tracedAs(Optional.of(settings.link()), sockets.trace())));
-                    new ServerPeer(settings, admission, handler, sockets.trace(), pipeline.channel()).install();
+                    new ServerPeer(settings, admission, service, sockets.trace(), pipeline.channel()).install();
                 });
     }
 

@@ -15,6 +15,7 @@ import io.netty.handler.timeout.IdleStateHandler;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -24,6 +25,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.net.internal.UnreachableException;
@@ -57,6 +59,7 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
     private final Trace trace;
     private final Map<Integer, CompletableFuture<DiameterMessage>> pending = new ConcurrentHashMap<>();
     private volatile boolean open;
+    private volatile boolean suspect;
 
     Peer(PeerSettings settings, Trace trace, Channel channel) {
         this.settings = settings;
@@ -66,6 +69,12 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
 
     /** Handles a request that is neither DWR nor DPR. */
     abstract void onRequest(DiameterMessage request);
+
+    /** What the trace calls the connection while it carries this message. */
+    abstract Link link(Octets raw);
+
+    /** Those that this end offers. */
+    abstract List<Integer> applications();
 
     /** Whether this end opened the connection. */
     abstract boolean isClient();
@@ -84,6 +93,11 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
         return open && channel.isActive();
     }
 
+    /** Whether the peer has been silent since a request timed out. */
+    final boolean isSuspect() {
+        return suspect;
+    }
+
     final void markOpen() {
         open = true;
     }
@@ -93,18 +107,18 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
         Octets address = Octets.copyOf(
                 ((InetSocketAddress) channel.localAddress()).getAddress().getAddress());
         return Avps.of(
-                Dictionary.HOST_IP_ADDRESS.of(address),
-                Dictionary.VENDOR_ID.of(0),
-                Dictionary.PRODUCT_NAME.of("gbalab"),
-                Dictionary.SUPPORTED_VENDOR_ID.of(Dictionary.THREE_GPP),
-                Command.applicationId(settings.command().application()));
+                        Dictionary.HOST_IP_ADDRESS.of(address),
+                        Dictionary.VENDOR_ID.of(0),
+                        Dictionary.PRODUCT_NAME.of("gbalab"),
+                        Dictionary.SUPPORTED_VENDOR_ID.of(Dictionary.THREE_GPP))
+                .plus(applications().stream().map(Command::applicationId).toList());
     }
 
     final boolean sharesApplication(Avps capabilities) {
         return Stream.concat(
                         Stream.of(capabilities), capabilities.all(Dictionary.VENDOR_SPECIFIC_APPLICATION_ID).stream())
                 .flatMap(avps -> avps.all(Dictionary.AUTH_APPLICATION_ID).stream())
-                .anyMatch(id -> id == settings.command().application() || id == RELAY_APPLICATION);
+                .anyMatch(id -> applications().contains(id) || id == RELAY_APPLICATION);
     }
 
     final CompletionStage<DiameterMessage> request(Command command, Avps avps) {
@@ -118,8 +132,11 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
         long millis = settings.timeout().toMillis();
         Future<?> timer = channel.eventLoop()
                 .schedule(
-                        () -> answer.completeExceptionally(
-                                new UnreachableException("no answer to the " + request + " within " + millis + " ms")),
+                        () -> {
+                            suspect = true;
+                            answer.completeExceptionally(new UnreachableException(
+                                    "no answer to the " + request + " within " + millis + " ms"));
+                        },
                         millis,
                         MILLISECONDS);
         send(request).addListener(written -> {
@@ -158,6 +175,7 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
     @Override
     protected final void channelRead0(ChannelHandlerContext context, Octets raw) {
         DiameterMessage message = DiameterMessage.parseHeader(raw);
+        suspect = false;
         trace(!isClient(), raw);
         try {
             message = DiameterMessage.parse(raw);
@@ -198,10 +216,10 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
     }
 
     private void trace(boolean fromClient, Octets raw) {
-        if (isClient() || trace.isOnFor(channel.remoteAddress())) {
+        if (isClient() ? trace.isOn() : trace.isOnFor(channel.remoteAddress())) {
             trace.message(
                     fromClient ? TraceEvent.Kind.REQUEST : TraceEvent.Kind.RESPONSE,
-                    settings.link()
+                    link(raw)
                             .from(
                                     isClient() ? channel.localAddress() : channel.remoteAddress(),
                                     TlsHandler.sessionOf(channel).isPresent()),

@@ -3,12 +3,16 @@ package org.gbalab.net.internal.diameter;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import io.netty.channel.Channel;
+import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.tls.TlsHandler;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Avps;
@@ -27,13 +31,31 @@ final class ServerPeer extends Peer {
     private static final Logger LOG = LoggerFactory.getLogger(ServerPeer.class);
 
     private final Admission admission;
-    private final DiameterHandler handler;
-    private String peerHost = "";
+    private final DiameterService service;
+    private volatile String peerHost = "";
 
-    ServerPeer(PeerSettings settings, Admission admission, DiameterHandler handler, Trace trace, Channel channel) {
+    ServerPeer(PeerSettings settings, Admission admission, DiameterService service, Trace trace, Channel channel) {
         super(settings, trace, channel);
         this.admission = admission;
-        this.handler = handler;
+        this.service = service;
+    }
+
+    /** Before the peer is admitted, only its CER says who it is. */
+    @Override
+    Link link(Octets raw) {
+        String host = peerHost.isEmpty()
+                ? DiameterMessage.parseIntact(raw)
+                        .avps()
+                        .find(Dictionary.ORIGIN_HOST)
+                        .map(Text::lower)
+                        .orElse("")
+                : peerHost;
+        return service.link().apply(host, DiameterMessage.parseHeader(raw).application());
+    }
+
+    @Override
+    List<Integer> applications() {
+        return service.applications();
     }
 
     @Override
@@ -65,10 +87,7 @@ final class ServerPeer extends Peer {
                 .isPresent()) {
             refusePeer(request, Result.UNKNOWN_PEER, "the certificate is not for " + Text.quote(host));
         } else if (!sharesApplication(request.avps())) {
-            refusePeer(
-                    request,
-                    Result.NO_COMMON_APPLICATION,
-                    "this port serves application " + settings.command().application());
+            refusePeer(request, Result.NO_COMMON_APPLICATION, "this port serves the applications " + applications());
         } else {
             peerHost = host;
             markOpen();
@@ -82,13 +101,12 @@ final class ServerPeer extends Peer {
     }
 
     private CompletionStage<Answer> serve(DiameterMessage request) {
-        if (!request.is(settings.command())) {
-            boolean ours = request.application() == 0
-                    || request.application() == settings.command().application();
+        Optional<DiameterHandler> handler = request.command().map(service.handlers()::get);
+        if (handler.isEmpty()) {
+            boolean ours = request.application() == 0 || applications().contains(request.application());
             return refuse(
                     ours ? Result.COMMAND_UNSUPPORTED : Result.APPLICATION_UNSUPPORTED,
-                    "this port serves command " + settings.command().code() + " of application "
-                            + settings.command().application());
+                    "this port does not serve command " + request.code() + " of application " + request.application());
         }
         Avps avps = request.avps();
         avps.requireUnderstood();
@@ -100,7 +118,7 @@ final class ServerPeer extends Peer {
         if (!admission.admitsRequest(peerHost, origin)) {
             return refuse(admission.refusal(), Text.quote(origin) + " is not admitted on this connection");
         }
-        return handler.handle(origin, avps);
+        return handler.get().handle(origin, avps);
     }
 
     private static CompletionStage<Answer> refuse(Result result, String why) {

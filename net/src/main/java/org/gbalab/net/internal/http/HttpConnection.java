@@ -53,7 +53,7 @@ public final class HttpConnection implements AutoCloseable {
     /** Fails with an {@link UnreachableException} or a {@link TlsFailure}. */
     public static CompletionStage<HttpConnection> open(Route route, Sockets sockets) {
         Receiver receiver = new Receiver(route.address());
-        return sockets.connect(route::address, route.timeout(), pipeline -> {
+        return sockets.connect(route.address(), route.timeout(), pipeline -> {
                     route.tls()
                             .ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), route.timeout())
                                     .tracedAs(route.link(), sockets.trace())));

@@ -1,8 +1,12 @@
 package org.gbalab.net.internal.tls;
 
 import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.PrivateKey;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +15,7 @@ import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
 import org.bouncycastle.crypto.params.ECPublicKeyParameters;
 import org.bouncycastle.crypto.params.RSAKeyParameters;
 import org.bouncycastle.crypto.util.PrivateKeyFactory;
+import org.bouncycastle.crypto.util.PrivateKeyInfoFactory;
 import org.bouncycastle.crypto.util.PublicKeyFactory;
 import org.bouncycastle.tls.AlertDescription;
 import org.bouncycastle.tls.Certificate;
@@ -60,6 +65,20 @@ public final class CertifiedKey {
         return publicKey instanceof RSAKeyParameters open
                 && privateKey instanceof RSAKeyParameters secret
                 && open.getModulus().equals(secret.getModulus());
+    }
+
+    X509Certificate[] jdkChain() throws CertificateException {
+        X509Certificate[] certificates = new X509Certificate[chain.size()];
+        for (int i = 0; i < certificates.length; i++) {
+            certificates[i] = Pem.certificate(chain.get(i).toArray());
+        }
+        return certificates;
+    }
+
+    PrivateKey jdkKey() throws IOException, GeneralSecurityException {
+        return KeyFactory.getInstance(isRsa() ? "RSA" : "EC")
+                .generatePrivate(new PKCS8EncodedKeySpec(
+                        PrivateKeyInfoFactory.createPrivateKeyInfo(key).getEncoded()));
     }
 
     boolean isRsa() {

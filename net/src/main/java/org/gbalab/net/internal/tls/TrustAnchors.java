@@ -43,6 +43,10 @@ public final class TrustAnchors {
         }
     }
 
+    X509TrustManager manager() {
+        return manager;
+    }
+
     /** Validates a peer's chain, and returns the names in its certificate. */
     List<String> verify(Certificate presented, boolean peerIsServer) throws IOException {
         try {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Party;
@@ -33,10 +34,13 @@ import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each end is tested against a bare socket that plays the other. */
 class DiameterPeerTest {
     private static final Link ZN = new Link(Party.NAF, Party.BSF, ReferencePoint.ZN);
+    private static final Command BIR = Command.ZN_BOOTSTRAPPING_INFO;
     private static final Identity NAF = new Identity("naf.test", "test");
     private static final Identity BSF = new Identity("bsf.test", "test");
     private static final Avps OFFER = Avps.of(Command.applicationId(Command.ZN_BOOTSTRAPPING_INFO.application()));
@@ -128,13 +132,13 @@ class DiameterPeerTest {
         try (ServerSocket port = port();
                 DiameterClient client = client(port, LONG, Duration.ofSeconds(1));
                 Wire wire = accept(port)) {
-            CompletionStage<Answer> ignored = client.ask(Avps.NONE);
+            CompletionStage<Answer> ignored = client.ask(BIR, Avps.NONE);
             DiameterMessage first = wire.receive();
             assertThatThrownBy(() -> Futures.await(ignored))
                     .isInstanceOf(UnreachableException.class)
                     .hasMessageContaining("no answer to the BIR");
 
-            CompletionStage<Answer> answered = client.ask(Avps.NONE);
+            CompletionStage<Answer> answered = client.ask(BIR, Avps.NONE);
             wire.answer(first, Answer.success(Avps.NONE));
             wire.answer(
                     wire.receive(), Answer.refusal(Result.BTID_INVALID, "late answers are not mistaken for this one"));
@@ -162,26 +166,55 @@ class DiameterPeerTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"closes", "is too busy", "is silent"})
+    void aRequestGoesToAnotherPeerWithTheTFlag(String mishap) throws IOException {
+        try (ServerSocket one = port();
+                ServerSocket other = port();
+                DiameterClient client = client(one, LONG, Duration.ofSeconds(2), other);
+                Wire first = accept(one)) {
+            CompletionStage<Answer> answer = client.ask(BIR, Avps.NONE);
+            DiameterMessage request = first.receive();
+            try (Wire second = accept(other)) {
+                assertThat(second.ask(DiameterMessage.request(Command.DEVICE_WATCHDOG, 2, BSF, Avps.NONE))
+                                .result())
+                        .isEqualTo(Result.SUCCESS);
+                if (mishap.equals("closes")) {
+                    first.close();
+                } else if (mishap.equals("is too busy")) {
+                    first.answer(request, Answer.refusal(Result.TOO_BUSY, "later"));
+                }
+                DiameterMessage again = second.receive();
+                second.answer(again, Answer.success(Avps.NONE));
+
+                assertThat(again.encode()).isEqualTo(request.encode().overwrite(4, Octets.of(0xD0)));
+                assertThat(Futures.await(answer).result()).isEqualTo(Result.SUCCESS);
+            }
+        }
+    }
+
     private DiameterServer server() {
         Admission admission = new Admission(
                 Set.of("naf.test", "second.test"), Set.of("relay.test"), Set.of("test"), Result.NOT_AUTHORIZED);
         return new DiameterServer(
                 new HostPort("127.0.0.1", 0),
-                new PeerSettings(BSF, Command.ZN_BOOTSTRAPPING_INFO, ZN, LONG, LONG),
+                new PeerSettings(BSF, BIR.application(), ZN, LONG, LONG),
                 admission,
                 Optional.empty(),
-                (origin, request) -> completedFuture(Answer.success(Avps.of(Dictionary.USER_NAME.of(origin)))),
+                DiameterService.of(
+                        BIR,
+                        ZN,
+                        (origin, request) -> completedFuture(Answer.success(Avps.of(Dictionary.USER_NAME.of(origin))))),
                 sockets);
     }
 
-    private DiameterClient client(ServerSocket port, Duration watchdog, Duration timeout) {
+    private DiameterClient client(ServerSocket port, Duration watchdog, Duration timeout, ServerSocket... others) {
+        List<HostPort> addresses = Stream.concat(Stream.of(port), Stream.of(others))
+                .map(each -> new HostPort("127.0.0.1", each.getLocalPort()))
+                .toList();
         DiameterClient client = new DiameterClient(
-                new PeerSettings(NAF, Command.ZN_BOOTSTRAPPING_INFO, ZN, watchdog, timeout),
-                new Destination(
-                        () -> new HostPort("127.0.0.1", port.getLocalPort()),
-                        "test",
-                        Optional.empty(),
-                        Optional.empty()),
+                new PeerSettings(NAF, BIR.application(), ZN, watchdog, timeout),
+                new Destination(() -> addresses, "test", Optional.empty(), Optional.empty()),
                 sockets);
         client.start();
         return client;

@@ -16,6 +16,7 @@ public record DiameterMessage(int flags, int code, int application, int hopByHop
     private static final int REQUEST = 0x80;
     private static final int PROXIABLE = 0x40;
     private static final int ERROR = 0x20;
+    private static final int RETRANSMITTED = 0x10;
     private static final int NO_STATE_MAINTAINED = 1;
 
     /** A request of the base protocol. */
@@ -73,6 +74,11 @@ public record DiameterMessage(int flags, int code, int application, int hopByHop
 
     public DiameterMessage with(Avps newAvps) {
         return new DiameterMessage(flags, code, application, hopByHop, endToEnd, newAvps);
+    }
+
+    /** The same request, marked as one that a peer may have seen already. */
+    public DiameterMessage retransmitted() {
+        return new DiameterMessage(flags | RETRANSMITTED, code, application, hopByHop, endToEnd, avps);
     }
 
     public boolean isRequest() {

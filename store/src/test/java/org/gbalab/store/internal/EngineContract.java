@@ -3,42 +3,41 @@ package org.gbalab.store.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.gbalab.protocol.BadInputException;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class DatabaseTest {
+/** What holds for a database of either kind. */
+abstract class EngineContract {
     private static final List<String> FIRST = List.of("CREATE TABLE t (v TEXT)");
-    private static final Schema V1 = new Schema("test", List.of(FIRST));
+    static final Schema V1 = new Schema("test", List.of(FIRST));
     private static final Schema V2 =
             new Schema("test", List.of(FIRST, List.of("ALTER TABLE t ADD w TEXT DEFAULT 'new'")));
 
-    private final Path file;
+    final Engine engine;
 
-    DatabaseTest(@TempDir Path folder) {
-        file = folder.resolve("a folder?#%/test.db");
+    EngineContract(Engine engine) {
+        this.engine = engine;
     }
 
     @Test
     void anOldStoreIsMigratedAndANewerOneRefused() {
-        try (Database old = Database.open(file, V1)) {
+        try (Database old = Database.open(engine, V1)) {
             old.call(sql -> sql.update("INSERT INTO t VALUES (?)", "'); DROP TABLE t; --"));
         }
-        try (Database current = Database.open(file, V2)) {
+        try (Database current = Database.open(engine, V2)) {
             List<String> rows = current.call(sql -> sql.query("SELECT v || w FROM t", row -> row.getString(1)));
             assertThat(rows).containsExactly("'); DROP TABLE t; --new");
         }
-        assertThatThrownBy(() -> Database.open(file, V1).close()).hasMessageContaining("has format 2");
+        assertThatThrownBy(() -> Database.open(engine, V1).close()).hasMessageContaining("has format 2");
     }
 
     @Test
     void workThatWaitsSharesACommitButNotAFailure() {
-        try (Database database = Database.open(file, V1)) {
+        try (Database database = Database.open(engine, V1)) {
             CompletableFuture<Boolean> running = new CompletableFuture<>();
             CompletableFuture<Boolean> gate = new CompletableFuture<>();
             database.submit(sql -> running.complete(true) && gate.join());
@@ -62,20 +61,26 @@ class DatabaseTest {
     }
 
     @Test
-    void aFullStoreSaysSoAndWorksAgainAfterwards() {
-        try (Database database = Database.open(file, V1)) {
-            database.call(sql -> sql.first("PRAGMA max_page_count = 8", row -> row.getInt(1)));
-            assertThatThrownBy(() -> database.call(sql -> sql.update("INSERT INTO t VALUES (?)", "x".repeat(100_000))))
-                    .hasMessageContaining("the disk is full");
-            int inserted = database.call(sql -> sql.update("INSERT INTO t VALUES (?)", "x"));
-            assertThat(inserted).isOne();
-        }
-    }
+    void twoWritersThatStartTogetherLoseNoUpdate() {
+        Schema counter =
+                new Schema("counter", List.of(List.of("CREATE TABLE c (n BIGINT)", "INSERT INTO c VALUES (0)")));
+        Supplier<List<Long>> writer = () -> {
+            try (Database database = Database.open(engine, counter)) {
+                return Stream.generate(() -> database.call(sql -> {
+                            long seen = sql.firstForUpdate("SELECT n FROM c", row -> row.getLong(1))
+                                    .orElseThrow();
+                            sql.update("UPDATE c SET n = ?", seen + 1);
+                            return seen;
+                        }))
+                        .limit(200)
+                        .toList();
+            }
+        };
+        Database.open(engine, V1).close();
+        CompletableFuture<List<Long>> other = CompletableFuture.supplyAsync(writer, task -> new Thread(task).start());
 
-    @Test
-    void aDamagedStoreIsNamedAndLeftAlone() throws IOException {
-        PrivateFiles.write(file, "not a database ".repeat(20));
-        assertThatThrownBy(() -> Database.open(file, V1).close()).hasMessageContaining("test.db: it is damaged");
-        assertThat(Files.readString(file)).isEqualTo("not a database ".repeat(20));
+        assertThat(Stream.concat(writer.get().stream(), other.join().stream()))
+                .hasSize(400)
+                .doesNotHaveDuplicates();
     }
 }

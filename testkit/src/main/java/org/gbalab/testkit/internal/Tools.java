@@ -1,5 +1,6 @@
-package org.gbalab.cli.internal;
+package org.gbalab.testkit.internal;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.io.File;
@@ -9,19 +10,19 @@ import org.gbalab.protocol.internal.Text;
 import org.junit.jupiter.api.Assumptions;
 
 /** Programs that we did not write. A test that needs a missing one is skipped by name, or fails under {@code CI=true}. */
-final class Tools {
+public final class Tools {
     private Tools() {}
 
-    static void require(String... names) {
+    public static void require(String... names) {
         for (String name : names) {
             requireThat(
-                    Text.split(System.getenv("PATH"), File.pathSeparatorChar).stream()
+                    Text.split(requireNonNullElse(System.getenv("PATH"), ""), File.pathSeparatorChar).stream()
                             .anyMatch(folder -> Files.isExecutable(Path.of(folder, name))),
                     name + " is not installed");
         }
     }
 
-    static void requireThat(boolean condition, String otherwise) {
+    public static void requireThat(boolean condition, String otherwise) {
         if (!condition && "true".equals(System.getenv("CI"))) {
             fail(otherwise);
         }

@@ -1,10 +1,10 @@
-package org.gbalab.cli.internal;
+package org.gbalab.testkit.internal;
 
 import java.nio.file.Path;
 import java.util.List;
 
 /** A private network and /run/pcscd, for the daemons that insist on listening on every address. It needs root. */
-final class Namespace implements AutoCloseable {
+public final class Namespace implements AutoCloseable {
     private static final String SET_UP = """
             set -e
             ip link set lo up
@@ -17,11 +17,11 @@ final class Namespace implements AutoCloseable {
             exec cat
             """;
 
-    final Shell shell;
+    public final Shell shell;
 
     private final Program holder;
 
-    Namespace(Path folder) {
+    public Namespace(Path folder) {
         Tools.require("unshare", "nsenter", "ip");
         Tools.requireThat(
                 new Shell(folder).run("unshare -nm true").code() == 0, "only root can make a network namespace");

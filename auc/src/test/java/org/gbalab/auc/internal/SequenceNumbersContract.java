@@ -2,7 +2,6 @@ package org.gbalab.auc.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -25,36 +24,73 @@ import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.aka.AlgorithmFields;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.gbalab.store.internal.Engine;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class SequenceNumbersTest {
+/** How the AuC hands out SQNs, on a database of either kind. */
+abstract class SequenceNumbersContract {
     private static final Milenage KEYS = new Milenage(new K(Octets.repeat(1, 16)), new Opc(Octets.repeat(2, 16)));
     private static final Impi IMPI = new Impi("alice@lab.test");
     private static final Rand RAND = new Rand(Octets.repeat(3, 16));
     private static final int RESERVE = 10;
 
     @AutoClose
-    private static final ActorRuntime RUNTIME = new ActorRuntime();
+    private final ActorRuntime runtime = new ActorRuntime();
+
+    private final Engine engine;
 
     @AutoClose
     private final SubscriberStore store;
 
     private Entities<SubscriberActor.Command> actors;
 
-    SequenceNumbersTest(@TempDir Path folder) {
-        store = new SubscriberStore(folder.resolve("auc.db"));
+    SequenceNumbersContract(Engine engine) {
+        this.engine = engine;
+        store = new SubscriberStore(engine);
         actors = newActors();
+    }
+
+    /** As in a partition, where each side has an actor of its own for the subscriber. */
+    @Test
+    void twoAucsThatKnowNothingOfEachOtherShareNoNumber() {
+        add(Sqn.ZERO);
+        try (SubscriberStore otherStore = new SubscriberStore(engine)) {
+            List<Entities<SubscriberActor.Command>> sides = List.of(actors, newActors(otherStore));
+            List<CompletionStage<Issuance>> outcomes = IntStream.range(0, 3000)
+                    .mapToObj(i -> ask(sides.get(i % 2), Optional.empty()))
+                    .toList();
+
+            assertThat(outcomes)
+                    .map(SequenceNumbersContract::sqnOf)
+                    .map(Sqn::seq)
+                    .doesNotHaveDuplicates();
+        }
+    }
+
+    @Test
+    void aSubscriberThatReturnsWithinASecondHasANewerGuss() {
+        add(Sqn.ZERO);
+        Subscription first = Futures.await(store.find(IMPI)).orElseThrow();
+        store.transact(records -> {
+            records.remove(first);
+            return true;
+        });
+        add(Sqn.ZERO);
+
+        List<Subscription> all = store.transact(records -> records.page("", 10));
+        assertThat(all)
+                .map(Subscription::changed)
+                .containsExactly(first.changed().plusSeconds(1));
     }
 
     @Test
     void concurrentRequestsGetDistinctNumbersBelowTheStoredOne() {
         add(Sqn.of(100, 7));
         List<Sqn> issued = IntStream.range(0, 95).mapToObj(i -> ask(Optional.empty())).toList().stream()
-                .map(SequenceNumbersTest::sqnOf)
+                .map(SequenceNumbersContract::sqnOf)
                 .toList();
 
         assertThat(issued)
@@ -130,8 +166,12 @@ class SequenceNumbersTest {
     }
 
     private Entities<SubscriberActor.Command> newActors() {
-        SubscriberActor.Shared shared = new SubscriberActor.Shared(store, RUNTIME, RESERVE, 1L << 28);
-        return RUNTIME.entities(
+        return newActors(store);
+    }
+
+    private Entities<SubscriberActor.Command> newActors(SubscriberStore own) {
+        SubscriberActor.Shared shared = new SubscriberActor.Shared(own, runtime, RESERVE, 1L << 28);
+        return runtime.entities(
                 "subscriber",
                 SubscriberActor.Command.class,
                 Duration.ofSeconds(30),
@@ -168,7 +208,11 @@ class SequenceNumbersTest {
     }
 
     private CompletionStage<Issuance> ask(Optional<Auts> auts) {
-        return actors.ask(
+        return ask(actors, auts);
+    }
+
+    private static CompletionStage<Issuance> ask(Entities<SubscriberActor.Command> side, Optional<Auts> auts) {
+        return side.ask(
                 IMPI.text(),
                 replyTo -> new SubscriberActor.Issue(
                         auts.map(token -> new VectorRequest.Resynchronisation(RAND, token)), replyTo));

@@ -1,4 +1,4 @@
-package org.gbalab.cli.internal;
+package org.gbalab.testkit.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,30 +19,29 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.gbalab.store.internal.Json;
 
 /** A process that a test started, and ends. */
-final class Program implements AutoCloseable {
+public final class Program implements AutoCloseable {
     /** How a program ended. */
-    record Exit(int code, String out, String err) {
-        String succeeded() {
+    public record Exit(int code, String out, String err) {
+        public String succeeded() {
             assertThat(code).as(out + err).isZero();
             return out;
         }
 
-        JsonNode json() {
-            return Json.parse(succeeded());
+        public JsonNode json() {
+            return parse(succeeded());
         }
     }
 
-    private static final long PATIENCE_SECONDS = 50;
+    private static final long PATIENCE_SECONDS = 120;
 
     private final Process process;
     private final BlockingQueue<Optional<String>> lines = new LinkedBlockingQueue<>();
     private final Queue<String> err = new ConcurrentLinkedQueue<>();
     private final Thread errReader;
 
-    Program(Path folder, List<String> command) {
+    public Program(Path folder, List<String> command) {
         try {
             process = new ProcessBuilder(command).directory(folder.toFile()).start();
         } catch (IOException e) {
@@ -51,9 +51,17 @@ final class Program implements AutoCloseable {
         errReader = follow(process.errorReader(UTF_8), line -> line.ifPresent(text -> err.add(text + "\n")));
     }
 
-    static Exit run(Path folder, List<String> command, String input) {
+    public static Exit run(Path folder, List<String> command, String input) {
         try (Program program = new Program(folder, command)) {
             return program.type(input).finish();
+        }
+    }
+
+    static JsonNode parse(String json) {
+        try {
+            return new ObjectMapper().readTree(json);
+        } catch (IOException e) {
+            throw new AssertionError("this is not JSON: " + json, e);
         }
     }
 
@@ -71,11 +79,11 @@ final class Program implements AutoCloseable {
         return thread;
     }
 
-    long pid() {
+    public long pid() {
         return process.pid();
     }
 
-    Program type(String input) {
+    public Program type(String input) {
         try {
             process.getOutputStream().write(input.getBytes(UTF_8));
             process.getOutputStream().flush();
@@ -86,7 +94,7 @@ final class Program implements AutoCloseable {
     }
 
     /** The output up to and with the next line that holds {@code text}. */
-    String await(String text) {
+    public String await(String text) {
         StringBuilder seen = new StringBuilder();
         String line;
         do {
@@ -98,7 +106,7 @@ final class Program implements AutoCloseable {
         return seen.toString();
     }
 
-    Exit finish() {
+    public Exit finish() {
         try {
             process.getOutputStream().close();
             String out = Stream.generate(this::nextLine)
@@ -106,14 +114,19 @@ final class Program implements AutoCloseable {
                     .map(line -> line.get() + "\n")
                     .collect(joining());
             errReader.join();
-            return new Exit(process.waitFor(), out, String.join("", err));
+            return new Exit(process.waitFor(), out, log());
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(e);
         }
     }
 
+    /** What it has written to standard error so far. */
+    public String log() {
+        return String.join("", err);
+    }
+
     /** SIGTERM. */
-    Exit stop() {
+    public Exit stop() {
         process.toHandle().destroy();
         return finish();
     }

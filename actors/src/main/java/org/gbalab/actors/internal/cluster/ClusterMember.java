@@ -1,0 +1,92 @@
+package org.gbalab.actors.internal.cluster;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.cluster.ClusterEvent;
+import akka.cluster.Member;
+import akka.cluster.MemberStatus;
+import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Subscribe;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
+import java.util.stream.StreamSupport;
+import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.EntityContext;
+import org.gbalab.actors.internal.Futures;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** This process's place in its cluster. */
+public final class ClusterMember {
+    private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
+
+    private final ActorSystem<?> system;
+    private final Cluster cluster;
+    private final CompletableFuture<Boolean> joined = new CompletableFuture<>();
+
+    public ClusterMember(ActorSystem<?> system) {
+        this.system = system;
+        cluster = Cluster.get(system);
+        ActorRef<ClusterEvent.MemberEvent> listener =
+                system.systemActorOf(Behaviors.receiveMessage(this::onEvent), "members", Props.empty());
+        cluster.subscriptions().tell(Subscribe.create(listener, ClusterEvent.MemberEvent.class));
+        system.getWhenTerminated().thenRun(() -> joined.complete(false));
+    }
+
+    private Behavior<ClusterEvent.MemberEvent> onEvent(ClusterEvent.MemberEvent event) {
+        if (event instanceof ClusterEvent.MemberUp || event instanceof ClusterEvent.MemberRemoved) {
+            LOG.info(
+                    "The member {} {} the cluster",
+                    addressOf(event.member()),
+                    event instanceof ClusterEvent.MemberUp ? "is in" : "has left");
+        }
+        if (event instanceof ClusterEvent.MemberUp && event.member().equals(cluster.selfMember())) {
+            joined.complete(true);
+        }
+        return Behaviors.same();
+    }
+
+    /** Blocks until a majority has taken this member in, or {@code patience} has run out. */
+    public boolean joins(Duration patience) {
+        return Futures.await(joined.completeOnTimeout(false, patience.toMillis(), MILLISECONDS));
+    }
+
+    /** Completes when the member has left, or has been put out. It cannot join again. */
+    public CompletionStage<?> whenOut() {
+        return system.getWhenTerminated();
+    }
+
+    /** As {@code host:port}. */
+    public String address() {
+        return addressOf(cluster.selfMember());
+    }
+
+    /** Those that are up and reachable, oldest first. */
+    public List<String> members() {
+        ClusterEvent.CurrentClusterState state = cluster.state();
+        return StreamSupport.stream(state.getMembers().spliterator(), false)
+                .filter(member -> member.status().equals(MemberStatus.up())
+                        && !state.getUnreachable().contains(member))
+                .sorted(Member.ageOrdering())
+                .map(ClusterMember::addressOf)
+                .toList();
+    }
+
+    /** Starts this member's share of a family of entities. They stop with the member. */
+    public <C> Entities<C> entities(
+            String name, Class<C> commands, Duration askTimeout, Function<EntityContext<C>, Behavior<C>> entity) {
+        return ShardedEntities.start(system, name, commands, askTimeout, entity);
+    }
+
+    private static String addressOf(Member member) {
+        return member.address().hostPort().replaceFirst(".*@", "");
+    }
+}

@@ -1,0 +1,68 @@
+package org.gbalab.actors.internal.cluster;
+
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.remote.RemoteTransportException;
+import akka.remote.artery.tcp.SSLEngineProviderSetup;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import javax.net.ssl.SSLContext;
+import org.gbalab.protocol.LabException;
+
+/**
+ * How a process joins a cluster.
+ *
+ * @param name the same for all members, and made from the nodes that they run
+ * @param seeds each as {@code host:port}, in the same order on all members
+ * @param tls shows this member's certificate, and accepts only those of its peers
+ * @param stableAfter how long a member may be unreachable before the majority goes on without it
+ * @param rebalance whether entities are stopped to even the members out
+ */
+public record Membership(
+        String name,
+        String host,
+        int port,
+        List<String> seeds,
+        SSLContext tls,
+        Duration stableAfter,
+        boolean rebalance) {
+    /** Starts an actor system that listens for the other members. {@code local} is the configuration of one that does not. */
+    public ActorSystem<Void> start(Config local) {
+        ActorSystemSetup setup = ActorSystemSetup.create(
+                BootstrapSetup.create(toConfig().withFallback(local)),
+                SSLEngineProviderSetup.create(system -> new MutualTls(tls)));
+        try {
+            return ActorSystem.create(Behaviors.empty(), name, setup);
+        } catch (RemoteTransportException e) {
+            throw new LabException(
+                    "the cluster cannot listen on " + host + ":" + port
+                            + "; free that address, or choose another cluster.address",
+                    e);
+        }
+    }
+
+    private Config toConfig() {
+        return ConfigFactory.parseMap(Map.of(
+                        "akka.remote.artery.canonical.hostname",
+                        host,
+                        "akka.remote.artery.canonical.port",
+                        port,
+                        "akka.cluster.seed-nodes",
+                        seeds.stream()
+                                .map(seed -> "akka://" + name + "@" + seed)
+                                .toList(),
+                        // A minority never starts to serve.
+                        "akka.cluster.min-nr-of-members",
+                        seeds.size() / 2 + 1,
+                        "akka.cluster.split-brain-resolver.stable-after",
+                        stableAfter,
+                        "akka.cluster.sharding.least-shard-allocation-strategy.rebalance-threshold",
+                        rebalance ? 1 : Integer.MAX_VALUE))
+                .withFallback(ConfigFactory.parseResources(Membership.class.getClassLoader(), "gbalab-cluster.conf"));
+    }
+}

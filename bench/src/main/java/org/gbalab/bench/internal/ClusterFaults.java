@@ -1,0 +1,129 @@
+package org.gbalab.bench.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gbalab.lab.internal.LabFolder;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.LabSettings;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.testkit.internal.PostgresServer;
+import org.gbalab.testkit.internal.Shell;
+
+/** Keeps UEs establishing keys while each member is killed in turn, members are cut off, and the database crashes. */
+final class ClusterFaults {
+    private static final int UES = 1000;
+
+    private final Members members;
+    private final History history;
+    private final Traffic traffic;
+
+    private ClusterFaults(Members members, History history, Traffic traffic) {
+        this.members = members;
+        this.history = history;
+        this.traffic = traffic;
+    }
+
+    static int run(Shell shell) throws IOException {
+        try (Parts parts = new Parts()) {
+            Members members = parts.add(new Members(shell));
+            PostgresServer database = parts.add(new PostgresServer(Members.BRIDGE));
+            LabFolder folder = configure(shell, database);
+            Members.all().forEach(members::start);
+            parts.add(shell.up("key-center"));
+            members.await(NodeName.AUC, Set.of());
+            members.await(NodeName.BSF, Set.of());
+
+            History history = parts.add(new History(shell.folder().resolve("history.jsonl")));
+            LabRuntime lab = parts.add(LabRuntime.open(folder, LabSettings.read(folder, Map.of(), false)));
+            try (Traffic traffic = new Traffic(lab, history)) {
+                List<Imsi> contested = traffic.provision(10);
+                traffic.keepEstablishing(traffic.provision(UES));
+                Members.of(NodeName.AUC)
+                        .forEach(auc -> traffic.keepAsking(
+                                () -> new HostPort(auc.host(), 3869), contested, 2, Duration.ofMillis(200)));
+                traffic.keepProvisioning(Duration.ofSeconds(2));
+                traffic.awaitEveryUeSince(0);
+                new ClusterFaults(members, history, traffic).inflict(database);
+            }
+            lab.administer(administration -> {
+                history.listing(administration);
+                return true;
+            });
+            return Checker.report(history.read());
+        }
+    }
+
+    /** A small reserve keeps the database in every other request. */
+    private static LabFolder configure(Shell shell, PostgresServer database) {
+        LabFolder folder = new LabFolder(shell.folder().resolve("lab-data"));
+        Map<String, String> settings = Map.of(
+                "auc.database.url", database.newDatabase(),
+                "auc.database.password", PostgresServer.PASSWORD,
+                "auc.sqn-reserve", "2",
+                "ue.timeout", "5s",
+                "ue.key-center.credentials", "psk",
+                "endpoints.ub", Members.addresses(NodeName.BSF, 8080),
+                "endpoints.zn", Members.addresses(NodeName.BSF, 3868),
+                "endpoints.zh", Members.addresses(NodeName.AUC, 3869),
+                "endpoints.admin", Members.addresses(NodeName.AUC, 8001));
+        PrivateFiles.write(
+                folder.path().resolve("lab.conf"),
+                settings.entrySet().stream()
+                        .map(setting -> setting.getKey() + " = \"" + setting.getValue() + "\"\n")
+                        .collect(joining()));
+        shell.run("gbalab init --set endpoints.admin=").succeeded();
+        return folder;
+    }
+
+    private void inflict(PostgresServer database) {
+        for (NodeName node : List.of(NodeName.AUC, NodeName.BSF)) {
+            List<Members.Member> byAge = members.await(node, Set.of());
+            // In this order the three are the youngest, the middle one and the oldest when their turn comes.
+            kill(byAge.get(2), "youngest");
+            kill(byAge.get(1), "middle");
+            kill(byAge.get(0), "oldest");
+
+            Members.Member oldest = members.await(node, Set.of()).get(0);
+            suffer("Partition of the oldest " + node, () -> members.partition(oldest, true), Set.of(oldest), node);
+            members.partition(oldest, false);
+            members.await(node, Set.of());
+        }
+        suffer(
+                "Crash and restart of PostgreSQL",
+                () -> {
+                    database.crash();
+                    database.start();
+                },
+                Set.of(),
+                NodeName.AUC);
+    }
+
+    private void kill(Members.Member member, String age) {
+        suffer(
+                "kill -9 of the " + age + " " + member.node(),
+                () -> members.kill(member),
+                Set.of(member),
+                member.node());
+        members.start(member);
+        members.await(member.node(), Set.of());
+    }
+
+    /** The member stays away until every UE has succeeded without it. */
+    private void suffer(String what, Runnable fault, Set<Members.Member> lost, NodeName node) {
+        System.err.println(history.now() / 1000 + " s: " + what);
+        history.add(History.Kind.FAULT, Map.of("what", what));
+        fault.run();
+        long since = history.now();
+        members.await(node, lost);
+        traffic.awaitEveryUeSince(since);
+    }
+}

@@ -1,0 +1,123 @@
+package org.gbalab.bench.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.lab.internal.admin.AdminClient;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.testkit.internal.Patience;
+import org.gbalab.testkit.internal.Program;
+import org.gbalab.testkit.internal.Shell;
+
+/** Three AuCs and three BSFs, each a process in a network namespace of its own, on one bridge. It needs root. */
+final class Members implements AutoCloseable {
+    static final String BRIDGE = "192.0.2.1";
+
+    /** One member. Its name is that of its namespace too. */
+    record Member(NodeName node, int number) {
+        String host() {
+            return "192.0.2." + ((node == NodeName.AUC ? 10 : 20) + number);
+        }
+
+        String address() {
+            return host() + ":25520";
+        }
+
+        @Override
+        public String toString() {
+            return node.toString() + number;
+        }
+    }
+
+    private final Shell shell;
+    private final Map<Member, Program> running = new ConcurrentHashMap<>();
+
+    Members(Shell shell) {
+        this.shell = shell;
+        ip("link add lab type bridge", "addr add " + BRIDGE + "/24 dev lab", "link set lab up");
+        all().forEach(member -> ip(
+                "netns add " + member,
+                "link add " + member + " type veth peer name eth0 netns " + member,
+                "link set " + member + " master lab up",
+                "-n " + member + " addr add " + member.host() + "/24 dev eth0",
+                "-n " + member + " link set eth0 up",
+                "-n " + member + " link set lo up"));
+    }
+
+    static List<Member> of(NodeName node) {
+        return IntStream.rangeClosed(1, 3)
+                .mapToObj(number -> new Member(node, number))
+                .toList();
+    }
+
+    static Stream<Member> all() {
+        return Stream.of(NodeName.AUC, NodeName.BSF).flatMap(node -> of(node).stream());
+    }
+
+    static String addresses(NodeName node, int port) {
+        return of(node).stream().map(member -> member.host() + ":" + port).collect(joining(","));
+    }
+
+    void start(Member member) {
+        String listen = Map.of("ub", 8080, "zn", 3868, "zh", 3869, "admin", 8001, "monitor", 8001).entrySet().stream()
+                .map(port -> " --set listen." + port.getKey() + "=" + member.host() + ":" + port.getValue())
+                .collect(joining());
+        running.put(
+                member,
+                shell.behind("ip netns exec " + member)
+                        .start("gbalab up " + member.node() + listen + " --set cluster.address=" + member.address()
+                                + " --set cluster.seeds=" + addresses(member.node(), 25520)));
+    }
+
+    /** SIGKILL. Its log is kept beside the lab folder. */
+    void kill(Member member) {
+        Program program = requireNonNull(running.remove(member));
+        program.close();
+        PrivateFiles.write(shell.folder().resolve(member + "-" + program.pid() + ".log"), program.log());
+    }
+
+    /** Cuts a member off from the other two, but not from its clients or the database. */
+    void partition(Member member, boolean cut) {
+        String verb = cut ? " route add blackhole " : " route del blackhole ";
+        of(member.node()).stream()
+                .filter(other -> !other.equals(member))
+                .forEach(other -> ip("-n " + member + verb + other.host(), "-n " + other + verb + member.host()));
+    }
+
+    /** Waits until all but {@code absent} serve, and see exactly each other. Gives them oldest first. */
+    List<Member> await(NodeName node, Set<Member> absent) {
+        List<Member> wanted =
+                of(node).stream().filter(member -> !absent.contains(member)).toList();
+        Patience.until(
+                () -> wanted.forEach(member -> assertThat(seenBy(member)).containsExactlyInAnyOrderElementsOf(wanted)));
+        return seenBy(wanted.get(0));
+    }
+
+    private static List<Member> seenBy(Member member) {
+        return new AdminClient(new HostPort(member.host(), 8001), "", Duration.ofSeconds(5))
+                .call("GET", "/health")
+                .path("members")
+                .valueStream()
+                .flatMap(address -> all().filter(each -> each.address().equals(address.asText())))
+                .toList();
+    }
+
+    private void ip(String... commands) {
+        Stream.of(commands).forEach(command -> shell.run("ip " + command).succeeded());
+    }
+
+    @Override
+    public void close() {
+        List.copyOf(running.keySet()).forEach(this::kill);
+    }
+}

@@ -1,0 +1,197 @@
+package org.gbalab.bench.internal;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.lab.internal.LabInit;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.admin.Intake;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.Destination;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.PeerSettings;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Autn;
+import org.gbalab.protocol.aka.Rand;
+import org.gbalab.protocol.gba.ApplicationPair;
+import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.OctetReader;
+import org.gbalab.protocol.internal.apdu.Authenticate;
+import org.gbalab.protocol.internal.apdu.CardLink;
+import org.gbalab.protocol.internal.apdu.CommandApdu;
+import org.gbalab.protocol.internal.apdu.Instruction;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.VectorAnswer;
+import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.gbalab.testkit.internal.Patience;
+import org.gbalab.ue.LocalKey;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.internal.Me;
+import org.gbalab.uicc.internal.SimulatedCard;
+
+/** The clients of a fault run. All that they see goes into the history. */
+@SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends the tasks.
+final class Traffic implements AutoCloseable {
+    private static final Duration AFTER_SUCCESS = Duration.ofSeconds(20);
+    private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
+
+    private final LabRuntime lab;
+    private final History history;
+    private final Parts clients = new Parts();
+    private final AtomicLong subscribers = new AtomicLong();
+    private final Map<Imsi, Long> lastSuccessBegan = new ConcurrentHashMap<>();
+
+    /** Enough threads for every UE to wait for a dead member at once. */
+    private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(400);
+
+    Traffic(LabRuntime lab, History history) {
+        this.lab = lab;
+        this.history = history;
+    }
+
+    /** New subscribers, each with keys of its own. */
+    List<Imsi> provision(int count) {
+        List<Fields> rows = Stream.generate(() -> LabInit.randomSubscriber(
+                        new Imsi("001012000000000").plus(subscribers.incrementAndGet()),
+                        GbaMode.U,
+                        lab.context().runtime().randomness()))
+                .limit(count)
+                .toList();
+        lab.administer(administration -> {
+            try (Intake intake = administration.intake(new Fields(Map.of()))) {
+                intake.stage(rows);
+                return intake.commit();
+            }
+        });
+        rows.forEach(row -> history.add(History.Kind.ADDED, row.toMap()));
+        return rows.stream().map(row -> row.required("imsi", Imsi::new)).toList();
+    }
+
+    /** One subscriber after another. Only those that were acknowledged have to be there in the end. */
+    void keepProvisioning(Duration pause) {
+        threads.scheduleWithFixedDelay(
+                () -> CompletableFuture.runAsync(() -> provision(1), Runnable::run), 0, pause.toMillis(), MILLISECONDS);
+    }
+
+    /** Asks one AuC for these subscribers' vectors in turn, so many at a time. */
+    void keepAsking(Supplier<HostPort> auc, List<Imsi> imsis, int atATime, Duration pause) {
+        Command mar = Command.ZH_MULTIMEDIA_AUTH;
+        DiameterClient zh = clients.add(new DiameterClient(
+                new PeerSettings(
+                        new Identity(lab.context().settings().text("bsf.name"), "lab.test"),
+                        mar.application(),
+                        new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
+                        Duration.ofSeconds(30),
+                        Duration.ofSeconds(2)),
+                new Destination(() -> List.of(auc.get()), "lab.test", Optional.empty(), Optional.empty()),
+                lab.context().sockets()));
+        AtomicInteger turn = new AtomicInteger();
+        Supplier<CompletableFuture<?>> ask = () -> {
+            Imsi imsi = imsis.get(turn.getAndIncrement() % imsis.size());
+            return zh.ask(mar, new VectorRequest(imsi.impi(2), Optional.empty(), Optional.empty()).toZh())
+                    .thenApply(answer -> VectorAnswer.of(answer.avps()).vector())
+                    .thenAccept(vector -> history.challenge(imsi, vector.rand(), vector.autn()))
+                    .exceptionally(refused -> null)
+                    .toCompletableFuture();
+        };
+        threads.scheduleWithFixedDelay(
+                () -> Stream.generate(ask).limit(atATime).toList().forEach(CompletableFuture::join),
+                0,
+                pause.toMillis(),
+                MILLISECONDS);
+    }
+
+    /** Each UE bootstraps and establishes a new Ks_local, again and again. They start one after another. */
+    void keepEstablishing(List<Imsi> imsis) {
+        for (int i = 0; i < imsis.size(); i++) {
+            Imsi imsi = imsis.get(i);
+            CardLink card = new SimulatedCard(
+                    lab.cards().find(imsi).orElseThrow(),
+                    lab.context().runtime().randomness(),
+                    memory -> {},
+                    () -> {});
+            Me me = new Me(lab.meModel(), TerminalId.ofImei(LabRuntime.imeiFor(imsi)), new Tapped(card, imsi, history));
+            lastSuccessBegan.put(imsi, -1L);
+            threads.schedule(() -> establish(imsi, me), 2 * AFTER_SUCCESS.toMillis() * i / imsis.size(), MILLISECONDS);
+        }
+    }
+
+    private void establish(Imsi imsi, Me me) {
+        long began = history.now();
+        Outcome<LocalKey> outcome = me.renewLocalKey(ApplicationPair.PLATFORM);
+        if (outcome instanceof Outcome.Failed<LocalKey> failed) {
+            history.add(
+                    History.Kind.FAILED,
+                    Map.of("imsi", imsi.digits(), "began", Long.toString(began), "why", failed.message()));
+        } else {
+            history.key(imsi, began, outcome.orElseThrow());
+            lastSuccessBegan.put(imsi, began);
+        }
+        threads.schedule(
+                () -> establish(imsi, me),
+                (outcome instanceof Outcome.Done<LocalKey> ? AFTER_SUCCESS : AFTER_FAILURE).toMillis(),
+                MILLISECONDS);
+    }
+
+    /** Until every UE has succeeded in an attempt that began at {@code time} or later. */
+    void awaitEveryUeSince(long time) {
+        Patience.until(() -> assertThat(lastSuccessBegan.values().stream()
+                        .filter(began -> began < time)
+                        .count())
+                .as("UEs without a success")
+                .isZero());
+    }
+
+    /** Lets what is under way finish, and starts nothing more. */
+    @Override
+    public void close() {
+        ((ScheduledThreadPoolExecutor) threads).setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+        threads.shutdown();
+        Patience.until(() -> assertThat(threads.isTerminated()).isTrue());
+        clients.close();
+    }
+
+    /** Notes each challenge on the card's contacts. */
+    private record Tapped(CardLink card, Imsi imsi, History history) implements CardLink {
+        @Override
+        public Octets reset() {
+            return card.reset();
+        }
+
+        @Override
+        public Octets transmit(Octets command) {
+            CommandApdu apdu = CommandApdu.parse(command);
+            if (apdu.is(Instruction.AUTHENTICATE) && apdu.data().get(0) == Authenticate.BOOTSTRAPPING) {
+                OctetReader data = new OctetReader("a challenge", apdu.data().slice(1));
+                history.challenge(imsi, new Rand(data.lengthValue()), new Autn(data.lengthValue()));
+            }
+            return card.transmit(command);
+        }
+
+        @Override
+        public void close() {
+            card.close();
+        }
+    }
+}

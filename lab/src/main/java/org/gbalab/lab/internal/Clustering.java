@@ -1,0 +1,58 @@
+package org.gbalab.lab.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.cluster.Membership;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.tls.MemberTls;
+import org.gbalab.net.internal.tls.Pki;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.store.internal.Sqlite;
+
+/** Reads the section {@code cluster}. */
+final class Clustering {
+    private static final int FEWEST_MEMBERS = 3;
+
+    private Clustering() {}
+
+    /** Empty unless the process has a cluster address and runs a node that can scale out. */
+    static Optional<Membership> membership(LabFolder folder, Settings settings, Set<NodeName> nodes) {
+        Settings cluster = settings.section("cluster");
+        List<NodeName> scaled =
+                nodes.stream().filter(NodeName::scalesOut).sorted().toList();
+        return cluster.optional("address", HostPort::parse)
+                .filter(address -> !scaled.isEmpty())
+                .map(address -> {
+                    List<String> seeds = cluster
+                            .list("seeds", seed -> HostPort.parse(seed).toString())
+                            .stream()
+                            .distinct()
+                            .toList();
+                    if (seeds.size() < FEWEST_MEMBERS) {
+                        throw new BadInputException(
+                                "the setting cluster.seeds needs the addresses of three members or more, since only a majority goes on after a loss");
+                    }
+                    if (address.port() == 0 || !address.reachable().equals(address)) {
+                        throw new BadInputException(
+                                "the setting cluster.address must be the host and port at which the other members reach this one");
+                    }
+                    if (scaled.contains(NodeName.AUC) && folder.aucStore(settings) instanceof Sqlite) {
+                        throw new BadInputException("the AuCs of a cluster share PostgreSQL; set auc.database.url");
+                    }
+                    Pki pki = new FolderPki(folder);
+                    // Akka joins only systems of one name, so members that run other nodes stay apart.
+                    return new Membership(
+                            scaled.stream().map(NodeName::toString).collect(joining("-")),
+                            address.host().contains(":") ? "[" + address.host() + "]" : address.host(),
+                            address.port(),
+                            seeds,
+                            MemberTls.context(pki.keyOf(scaled.get(0).toString()), pki.anchors(Pki.CA_FILE)),
+                            cluster.duration("stable-after"),
+                            cluster.flag("rebalance"));
+                });
+    }
+}

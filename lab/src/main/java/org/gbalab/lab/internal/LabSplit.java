@@ -1,0 +1,84 @@
+package org.gbalab.lab.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.Randomness;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.lab.internal.admin.LocalAdministration;
+import org.gbalab.lab.internal.admin.Stores;
+import org.gbalab.net.internal.tls.Pki;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.store.internal.PrivateFiles;
+import org.gbalab.store.internal.Sqlite;
+import org.gbalab.store.internal.TextFiles;
+
+/** Deals a lab folder out into one folder for each node, which holds only the secrets that this node needs. */
+public final class LabSplit {
+    private static final String UE = "ue";
+    private static final List<String> OF_A_TERMINAL =
+            List.of("admin.token", "pki/terminal.pem", "pki/terminal.key", "pki/terminal.psk");
+
+    private LabSplit() {}
+
+    /** Secrets are copied afresh each time, and stores are left alone. Returns the names of the folders. */
+    public static List<String> run(LabFolder whole, Settings settings, Path parts) {
+        if (whole.isPart()) {
+            throw new BadInputException(whole.path() + " is itself a part; name the whole lab's folder with --dir");
+        }
+        LabInit.secrets(whole, settings);
+        if (!Files.exists(whole.databasePassword())) {
+            PrivateFiles.write(
+                    whole.databasePassword(), new Randomness().next(24).toHex() + "\n");
+        }
+        Map<String, List<String>> files = new LinkedHashMap<>();
+        Arrays.stream(NodeName.values()).forEach(node -> files.put(node.toString(), filesOf(node)));
+        files.put(UE, OF_A_TERMINAL);
+
+        PrivateFiles.createFolder(parts.resolve(LabFolder.CARDS));
+        files.forEach((name, own) -> {
+            LabFolder part = new LabFolder(parts.resolve(name));
+            if (!part.isPart() && Files.exists(part.configuration()) && Files.exists(part.adminToken())) {
+                throw new BadInputException(part.path() + " is a lab folder of its own; split into another place");
+            }
+            PrivateFiles.write(part.monitorTokenFile(), whole.monitorToken().orElseThrow() + "\n");
+            Stream.concat(Stream.of(Pki.CA_FILE), own.stream()).forEach(file -> copy(whole, file, part.path()));
+            if (own.contains("admin.token")) {
+                PrivateFiles.link(part.path().resolve(LabFolder.CARDS), Path.of("..", LabFolder.CARDS));
+            }
+        });
+        copy(whole, "database.password", parts.resolve("database"));
+
+        LabFolder auc = new LabFolder(parts.resolve(NodeName.AUC.toString()));
+        if (auc.aucStore(settings) instanceof Sqlite store && !Files.exists(store.file())) {
+            try (Stores stores =
+                    Stores.open(auc, settings, "", Duration.ofSeconds(30)).orElseThrow()) {
+                LabInit.addDemoSubscribers(
+                        new LocalAdministration(stores, settings, InstantSource.system(), impi -> {}));
+            }
+        }
+        return Stream.concat(files.keySet().stream(), Stream.of(LabFolder.CARDS, "database"))
+                .toList();
+    }
+
+    private static List<String> filesOf(NodeName node) {
+        String certificate = "pki/" + node + ".pem";
+        String key = "pki/" + node + ".key";
+        return switch (node) {
+            case AUC -> List.of(certificate, key, "admin.token", "database.password");
+            case BSF, NAF -> List.of(certificate, key);
+            case KEY_CENTER -> List.of(certificate, key, "pki/terminal.psk");
+            case CONSOLE -> OF_A_TERMINAL;
+        };
+    }
+
+    private static void copy(LabFolder whole, String file, Path folder) {
+        PrivateFiles.write(folder.resolve(file), TextFiles.read(whole.path().resolve(file)));
+    }
+}

@@ -1,0 +1,76 @@
+package org.gbalab.lab.internal.monitor;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.gbalab.bsf.internal.Bsf;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.lab.internal.admin.JsonRoutes;
+import org.gbalab.lab.internal.view.EventJson;
+import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.store.internal.Json;
+
+/** What every process shows of itself. No answer holds a key. */
+public record MonitorRoutes(LabRuntime lab) {
+    /** How many sessions are listed. */
+    public static final int PAGE = 50;
+
+    public JsonRoutes addTo(JsonRoutes routes) {
+        return routes.on(
+                        "GET /findings",
+                        call -> Json.array(lab.diagnosis().findings(), finding -> Json.object(finding.write())))
+                .on("GET /trace", call -> trace(call.number("after")))
+                .on("GET /sessions", call -> sessions())
+                .on("POST /key-center/deny", call -> {
+                    lab.network().denyAtKeyCenter(JsonRoutes.Call.strings(call.body()));
+                    return Json.object();
+                });
+    }
+
+    /** It needs no token. */
+    public HttpResponse health() {
+        ObjectNode health = Json.object().put("ok", true).set("nodes", nodes());
+        lab.context()
+                .runtime()
+                .member()
+                .ifPresent(self -> health.set("members", Json.array(self.members(), TextNode::new)));
+        return HttpResponse.of(200, "application/json", Octets.utf8(health + "\n"));
+    }
+
+    private JsonNode trace(long after) {
+        // Findings enter the trace once they are examined.
+        lab.diagnosis().findings();
+        return EventJson.write(lab.recentEvents().after(after), false)
+                .put("process", lab.id())
+                .put("knowsKeys", lab.knowsKeys())
+                .set("nodes", nodes());
+    }
+
+    /** The count and the first of the sessions that the BSF of this process holds. */
+    public ObjectNode sessions() {
+        Supplier<Stream<Bsf.LiveSession>> live = () -> lab.network().node(Bsf.class).stream()
+                .flatMap(bsf -> bsf.sessions(lab.context().runtime().clock().instant()));
+        return Json.object()
+                .put("process", lab.id())
+                .put("count", live.get().count())
+                .set(
+                        "sessions",
+                        Json.array(
+                                live.get().limit(PAGE).toList(),
+                                session -> Json.object()
+                                        .put("impi", session.impi().text())
+                                        .put("btid", session.btid().text())
+                                        .put("gba", session.mode().toString())
+                                        .put("expires", session.expires().toString())));
+    }
+
+    private JsonNode nodes() {
+        return Json.array(
+                NodeName.network().stream().filter(lab.network()::runsHere).toList(),
+                node -> new TextNode(node.toString()));
+    }
+}

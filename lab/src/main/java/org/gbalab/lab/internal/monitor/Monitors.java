@@ -1,0 +1,142 @@
+package org.gbalab.lab.internal.monitor;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.trace.TraceEvent;
+import org.gbalab.lab.internal.LabEndpoints;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.NodeName;
+import org.gbalab.lab.internal.admin.AdminClient;
+import org.gbalab.lab.internal.diagnosis.Finding;
+import org.gbalab.lab.internal.view.EventJson;
+import org.gbalab.net.internal.HostPort;
+import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.Text;
+import org.gbalab.store.internal.Json;
+
+/** The lab's other processes, as far as they answer. Every method blocks. */
+public final class Monitors {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final long NEVER = 999_999_999_999_999L;
+
+    /** One process, as its last answer showed it. */
+    private record Watched(AdminClient client, String process, long seen, Set<NodeName> nodes, boolean knowsKeys) {}
+
+    private final LabRuntime lab;
+    private final Map<HostPort, Watched> known = new ConcurrentHashMap<>();
+    private volatile List<Watched> answering = List.of();
+
+    public Monitors(LabRuntime lab) {
+        this.lab = lab;
+    }
+
+    /** From here on, {@link #news} gives only what is still to happen. */
+    public void skipHistory() {
+        poll(NEVER);
+    }
+
+    /** Their events since the last call, in order of time. A message between two of them comes twice. */
+    public List<TraceEvent> news() {
+        return poll(0);
+    }
+
+    private synchronized List<TraceEvent> poll(long ofNewcomers) {
+        List<TraceEvent> events = new ArrayList<>();
+        List<Watched> answered = new ArrayList<>();
+        askAll(client -> trace(client, ofNewcomers)).forEach((client, answer) -> {
+            Watched process = new Watched(
+                    client,
+                    answer.path("process").asText(),
+                    answer.path("latest").asLong(),
+                    Set.copyOf(Json.list(answer.path("nodes"), node -> Text.choice(NodeName.class, node.asText()))),
+                    answer.path("knowsKeys").asBoolean(true));
+            known.put(client.address(), process);
+            answered.add(process);
+            events.addAll(Json.list(answer.path("events"), EventJson::read));
+        });
+        answering = List.copyOf(answered);
+        return events.stream().sorted(Comparator.comparing(TraceEvent::time)).toList();
+    }
+
+    /** A process that has restarted counts from 1 again. */
+    private JsonNode trace(AdminClient client, long ofNewcomers) {
+        Watched before = known.get(client.address());
+        JsonNode answer = client.call("GET", "/trace?after=" + (before == null ? ofNewcomers : before.seen()));
+        return before == null || before.process().equals(answer.path("process").asText())
+                ? answer
+                : client.call("GET", "/trace");
+    }
+
+    /** The nodes of the processes that gave the last news. */
+    public Set<NodeName> nodes() {
+        return answering.stream().flatMap(process -> process.nodes().stream()).collect(Collectors.toSet());
+    }
+
+    /** Whether each of them can look subscribers up, which some diagnoses take. */
+    public boolean allKnowKeys() {
+        return answering.stream().allMatch(Watched::knowsKeys);
+    }
+
+    public void denyAtKeyCenter(Fields rule) {
+        answering.stream()
+                .filter(process -> process.nodes().contains(NodeName.KEY_CENTER))
+                .forEach(process -> process.client().call("POST", "/key-center/deny", Json.object(rule.toMap())));
+    }
+
+    public List<Finding> findings() {
+        return askAll(client -> client.call("GET", "/findings")).values().stream()
+                .flatMap(JsonNode::valueStream)
+                .map(finding -> Finding.read(Json.fields(finding)))
+                .toList();
+    }
+
+    /** The answers of {@link MonitorRoutes#sessions}, this process's first. */
+    public List<JsonNode> sessions() {
+        return Stream.concat(
+                        Stream.of(new MonitorRoutes(lab).sessions()),
+                        askAll(client -> client.call("GET", "/sessions")).values().stream())
+                .toList();
+    }
+
+    /** All at once, so that one which hangs costs its patience only once. */
+    private Map<AdminClient, JsonNode> askAll(Function<AdminClient, JsonNode> question) {
+        Collection<HostPort> own = lab.network().endpoints().values();
+        Map<AdminClient, CompletableFuture<JsonNode>> asked = new LinkedHashMap<>();
+        lab.folder()
+                .monitorToken()
+                .ifPresent(token -> new LabEndpoints(lab.folder(), lab.context().settings())
+                        .monitors().stream()
+                                .filter(address -> !own.contains(address))
+                                .map(address -> new AdminClient(address, token, PATIENCE))
+                                .forEach(client -> asked.computeIfAbsent(
+                                        client,
+                                        first -> CompletableFuture.supplyAsync(
+                                                () -> question.apply(client),
+                                                task -> new DefaultThreadFactory("monitor", true)
+                                                        .newThread(task)
+                                                        .start()))));
+        Map<AdminClient, JsonNode> answers = new LinkedHashMap<>();
+        asked.forEach((client, answer) -> answer.exceptionally(silent -> MissingNode.getInstance())
+                .thenAccept(json -> {
+                    if (!json.isMissingNode() && !json.path("process").asText().equals(lab.id())) {
+                        answers.put(client, json);
+                    }
+                })
+                .join());
+        return answers;
+    }
+}

@@ -1,0 +1,24 @@
+package org.gbalab.store.internal;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+
+/** Where a {@link Database} is, and the little in which the two kinds differ. Its text names it in messages. */
+public sealed interface Engine permits Sqlite, Postgres {
+    Connection connect() throws SQLException;
+
+    /** The statement that starts a transaction which may write. */
+    String begin();
+
+    /** What follows a SELECT, so that nobody else changes its rows before this transaction ends. */
+    String forUpdate();
+
+    /** Keeps others from migrating until this transaction ends. */
+    void lockSchema(Sql sql) throws SQLException;
+
+    /** Whether this failure may pass by itself, as that of a server which is not up yet. */
+    boolean isAway(SQLException failure);
+
+    /** What is wrong, and what to do about it. */
+    String remedy(SQLException failure);
+}
