@@ -20,6 +20,7 @@
     <module>auc</module>
     <module>bsf</module>
     <module>naf-kc</module>
+    <module>ims</module>
     <module>lab</module>
     <module>features</module>
     <module>cli</module>

@@ -7,7 +7,7 @@ COPY cli/target/gbalab.jar docker/gbalab /opt/gbalab/
 
 # An empty volume takes its owner from the folder that it is mounted on.
 # One run of the demo leaves an archive of its classes, which halves every start. Not every JRE has the one that it builds on.
-RUN for part in auc bsf naf key-center console ue cards database; do mkdir -p /parts/$part; done \
+RUN for part in auc bsf naf key-center ims console ue cards database; do mkdir -p /parts/$part; done \
  && mkdir /lab /cards && chown -R 10001:10001 /lab /cards /parts && chmod -R 700 /lab /cards /parts \
  && chmod 755 /opt/gbalab/gbalab && chmod 644 /opt/gbalab/gbalab.jar \
  && java -Xshare:dump >/dev/null \
@@ -22,6 +22,7 @@ ENV PATH=/opt/gbalab:$PATH \
     GBALAB_LISTEN_NAF=0.0.0.0:8081 \
     GBALAB_LISTEN_NAF_TLS=0.0.0.0:8443 \
     GBALAB_LISTEN_KEY_CENTER=0.0.0.0:8444 \
+    GBALAB_LISTEN_SIP=0.0.0.0:5060 \
     GBALAB_LISTEN_CONSOLE=0.0.0.0:8000 \
     GBALAB_LISTEN_ADMIN=0.0.0.0:8001 \
     GBALAB_LISTEN_MONITOR=0.0.0.0:8001

@@ -12,7 +12,8 @@ x-environment: &environment
   GBALAB_ENDPOINTS_NAF: naf.core:8081
   GBALAB_ENDPOINTS_NAF_TLS: naf.core:8443
   GBALAB_ENDPOINTS_KEY_CENTER: key-center.core:8444
-  GBALAB_ENDPOINTS_MONITOR: bsf.core:8001,naf.core:8001,key-center.core:8001
+  GBALAB_ENDPOINTS_SIP: ims.core:5060
+  GBALAB_ENDPOINTS_MONITOR: bsf.core:8001,naf.core:8001,key-center.core:8001,ims.core:8001
 
 x-node: &node
   image: localhost/gbalab
@@ -46,6 +47,7 @@ services:
       - bsf:/parts/bsf
       - naf:/parts/naf
       - key-center:/parts/key-center
+      - ims:/parts/ims
       - console:/parts/console
       - ue:/parts/ue
       - cards:/parts/cards
@@ -92,6 +94,18 @@ services:
     ports:
       - "${LAN_ADDRESS:-127.0.0.1}:${KEY_CENTER_PORT:-8444}:8444"
 
+  ims:
+    <<: *node
+    command: up ims
+    environment:
+      <<: *environment
+      GBALAB_LISTEN_MONITOR: ims.core:8001
+    volumes: ["ims:/lab"]
+    networks: {edge: {}, core: {aliases: [ims.core]}}
+    ports:
+      - "${LAN_ADDRESS:-127.0.0.1}:${SIP_PORT:-5060}:5060/udp"
+      - "${LAN_ADDRESS:-127.0.0.1}:${SIP_PORT:-5060}:5060/tcp"
+
   console:
     <<: *node
     command: up console
@@ -115,6 +129,7 @@ services:
       bsf: {condition: service_healthy}
       naf: {condition: service_healthy}
       key-center: {condition: service_healthy}
+      ims: {condition: service_healthy}
     volumes: ["ue:/lab", "cards:/cards"]
     networks: [core]
 
@@ -128,6 +143,7 @@ volumes:
   bsf: {}
   naf: {}
   key-center: {}
+  ims: {}
   console: {}
   ue: {}
   cards: {}

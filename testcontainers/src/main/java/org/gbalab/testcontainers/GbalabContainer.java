@@ -38,6 +38,8 @@ public final class GbalabContainer extends GenericContainer<GbalabContainer> {
             8443,
             "key-center",
             8444,
+            "sip",
+            5060,
             "console",
             8000,
             "admin",
@@ -59,7 +61,7 @@ public final class GbalabContainer extends GenericContainer<GbalabContainer> {
         return withEnv("GBALAB_" + key.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"), value);
     }
 
-    /** Where the test reaches a listener. The keys are those of endpoints.json, such as {@code ub} and {@code zn}. */
+    /** Where the test reaches a listener. The keys are those of endpoints.json, such as {@code ub} and {@code zn}. SIP is over TCP here. */
     public InetSocketAddress endpoint(String key) {
         Integer port = PORTS.get(key);
         if (port == null) {

@@ -14,7 +14,7 @@ class ComposeIT {
     private final Shell shell = Image.ROOT.behind(
             "env DOCKER_BUILDKIT=0 COMPOSE_PROJECT_NAME=gbalab-test-"
                     + ProcessHandle.current().pid()
-                    + " GBALAB_JAVA_OPTS=-XX:TieredStopAtLevel=1 UB_PORT=0 NAF_PORT=0 NAF_TLS_PORT=0 KEY_CENTER_PORT=0 CONSOLE_PORT=0");
+                    + " GBALAB_JAVA_OPTS=-XX:TieredStopAtLevel=1 UB_PORT=0 NAF_PORT=0 NAF_TLS_PORT=0 KEY_CENTER_PORT=0 SIP_PORT=0 CONSOLE_PORT=0");
 
     @Test
     void theLabComesUpPassesItsScenariosAndKeepsItsData() {
@@ -81,6 +81,11 @@ class ComposeIT {
     }
 
     private String compose(String arguments) {
-        return shell.run("docker/compose " + arguments).succeeded();
+        long start = System.nanoTime();
+        try {
+            return shell.run("docker/compose " + arguments).succeeded();
+        } finally {
+            System.out.println("TIMING " + (System.nanoTime() - start) / 1000000 + " " + arguments);
+        }
     }
 }

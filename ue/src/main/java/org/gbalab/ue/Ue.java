@@ -1,5 +1,6 @@
 package org.gbalab.ue;
 
+import java.time.Duration;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.TerminalId;
@@ -20,6 +21,9 @@ public interface Ue extends AutoCloseable {
 
     /** Sends a request to a NAF, and authenticates as it asks. A status other than 401 is the NAF's answer, not a failure. */
     Outcome<NafResponse> fetch(NafRequest request);
+
+    /** Registers the card's first public identity with the IMS, for at most about this long. Zero de-registers all its contacts. */
+    Outcome<Registration> register(Duration lifetime);
 
     TerminalId terminalId();
 

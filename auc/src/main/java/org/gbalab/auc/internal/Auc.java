@@ -1,5 +1,8 @@
 package org.gbalab.auc.internal;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BiFunction;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
@@ -9,6 +12,7 @@ import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.net.internal.Node;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.DiameterHandler;
 import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.protocol.aka.Sqn;
@@ -17,7 +21,7 @@ import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
 
-/** The AuC: the part of an HSS that GBA needs. */
+/** The AuC: the part of an HSS that GBA and IMS registration need. */
 public final class Auc extends Node {
     private final Entities<SubscriberActor.Command> subscribers;
 
@@ -40,15 +44,24 @@ public final class Auc extends Node {
                         SubscriberActor.Command.class,
                         context.askTimeout(),
                         entity -> SubscriberActor.create(entity, shared)));
+        Map<Command, DiameterHandler> handlers = new HashMap<>(new CxHandlers(store, subscribers).all());
+        handlers.put(Command.ZH_MULTIMEDIA_AUTH, new ZhHandler(subscribers));
+        String bsf = context.settings().text("bsf.name");
+        String registrar = context.settings().text("ims.origin-host");
+        BiFunction<String, Integer, Link> link = (host, application) -> {
+            boolean cx = application == Command.CX_MULTIMEDIA_AUTH.application()
+                    || (application == 0 && host.equalsIgnoreCase(registrar));
+            return new Link(
+                    cx && !host.equalsIgnoreCase(bsf) ? Party.IMS : Party.BSF,
+                    Party.AUC,
+                    cx ? ReferencePoint.CX : ReferencePoint.ZH);
+        };
         listen(
                 "zh",
                 new DiameterNode(context, "auc", settings.text("origin-host"))
                         .server(
                                 "zh",
-                                DiameterService.of(
-                                        Command.ZH_MULTIMEDIA_AUTH,
-                                        new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
-                                        new ZhHandler(subscribers)),
+                                new DiameterService(Map.copyOf(handlers), link),
                                 settings.texts("peers"),
                                 settings.texts("realms"),
                                 Result.AUTHORIZATION_REJECTED));

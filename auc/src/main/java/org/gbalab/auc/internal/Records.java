@@ -20,10 +20,12 @@ import org.gbalab.store.internal.Sql;
 public final class Records {
     static final Schema SCHEMA = new Schema(
             "auc",
-            List.of(List.of(
-                    "CREATE TABLE subscriber (imsi TEXT PRIMARY KEY, impi TEXT NOT NULL UNIQUE, sqn BIGINT NOT NULL, changed BIGINT NOT NULL, fields TEXT NOT NULL)",
-                    "CREATE TABLE guss_clock (earliest BIGINT NOT NULL)",
-                    "INSERT INTO guss_clock VALUES (0)")));
+            List.of(
+                    List.of(
+                            "CREATE TABLE subscriber (imsi TEXT PRIMARY KEY, impi TEXT NOT NULL UNIQUE, sqn BIGINT NOT NULL, changed BIGINT NOT NULL, fields TEXT NOT NULL)",
+                            "CREATE TABLE guss_clock (earliest BIGINT NOT NULL)",
+                            "INSERT INTO guss_clock VALUES (0)"),
+                    List.of("CREATE TABLE registration (impi TEXT PRIMARY KEY, server TEXT NOT NULL)")));
 
     private static final String SELECT = "SELECT imsi, impi, sqn, changed, fields FROM subscriber ";
     private static final Set<String> COLUMNS = Set.of("imsi", "impi", "sqn", "changed");
@@ -62,6 +64,8 @@ public final class Records {
     /** GUSS timestamps count whole seconds. One that returns within the same second must still look new to the BSF. */
     public void remove(Subscription subscription) throws SQLException {
         sql.update("DELETE FROM subscriber WHERE imsi = ?", subscription.imsi().digits());
+        sql.update(
+                "DELETE FROM registration WHERE impi = ?", subscription.impi().text());
         long later = subscription.changed().getEpochSecond() + 1;
         sql.update("UPDATE guss_clock SET earliest = ? WHERE earliest < ?", later, later);
     }
@@ -73,6 +77,23 @@ public final class Records {
 
     public void setSqn(Impi impi, Sqn sqn) throws SQLException {
         sql.update("UPDATE subscriber SET sqn = ? WHERE impi = ?", sqn.value(), impi.text());
+    }
+
+    /** The S-CSCF at which the subscriber is registered. */
+    Optional<String> serverOf(Impi impi) throws SQLException {
+        return sql.first("SELECT server FROM registration WHERE impi = ?", row -> row.getString(1), impi.text());
+    }
+
+    void assign(Impi impi, String server) throws SQLException {
+        sql.update(
+                "INSERT INTO registration VALUES (?, ?) ON CONFLICT (impi) DO UPDATE SET server = excluded.server",
+                impi.text(),
+                server);
+    }
+
+    /** An S-CSCF that the subscriber has left for another ends nothing. */
+    void unassign(Impi impi, String server) throws SQLException {
+        sql.update("DELETE FROM registration WHERE impi = ? AND server = ?", impi.text(), server);
     }
 
     private static Subscription read(ResultSet row) throws SQLException {

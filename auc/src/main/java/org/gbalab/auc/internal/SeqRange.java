@@ -6,15 +6,20 @@ import org.gbalab.protocol.aka.Sqn;
 record SeqRange(long next, long end) {
     static final SeqRange EMPTY = new SeqRange(0, 0);
 
-    /** GBA keeps to the lower half of the IND slots, so that it and the IMS cannot overtake each other (TS 33.102 C.3.4). */
-    private static final int GBA_SLOTS = Sqn.IND_SLOTS / 2;
+    private static final int HALF = Sqn.IND_SLOTS / 2;
+
+    /** GBA has the lower half of the IND slots and the IMS the upper, so that neither can overtake the other (TS 33.102 C.3.4). */
+    enum Use {
+        GBA,
+        IMS
+    }
 
     boolean isEmpty() {
         return next >= end;
     }
 
-    Sqn firstForGba() {
-        return Sqn.of(next, (int) (next % GBA_SLOTS));
+    Sqn first(Use use) {
+        return Sqn.of(next, (use == Use.GBA ? 0 : HALF) + (int) (next % HALF));
     }
 
     SeqRange rest() {

@@ -30,7 +30,8 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
 
     sealed interface Command {}
 
-    record Issue(Optional<VectorRequest.Resynchronisation> resynchronisation, ActorRef<Issuance> replyTo)
+    record Issue(
+            SeqRange.Use use, Optional<VectorRequest.Resynchronisation> resynchronisation, ActorRef<Issuance> replyTo)
             implements Command, Portable {}
 
     /** The record in the store has changed, or is gone. */
@@ -94,7 +95,10 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
 
     private Behavior<Command> onReserved(Reserved reserved) {
         range = reserved.range();
-        return finish(range.isEmpty() ? new Issuance.Failed("no sequence number is left for " + impi) : issue());
+        return finish(
+                range.isEmpty()
+                        ? new Issuance.Failed("no sequence number is left for " + impi)
+                        : issue((Issue) waiting.element()));
     }
 
     /** Answers the request that waited for the store. */
@@ -140,12 +144,12 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
         }
         return range.isEmpty()
                 ? await(shared.store().reserve(impi, shared.reserve()).thenApply(Reserved::new))
-                : Optional.of(issue());
+                : Optional.of(issue(request));
     }
 
-    private Issuance issue() {
+    private Issuance issue(Issue request) {
         Subscription subscriber = subscription.orElseThrow();
-        Sqn sqn = range.firstForGba();
+        Sqn sqn = range.first(request.use());
         range = range.rest();
         return new Issuance.Issued(
                 subscriber.algorithm().vector(shared.runtime().randomness().nextRand(), sqn, subscriber.amf()),

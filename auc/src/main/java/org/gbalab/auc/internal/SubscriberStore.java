@@ -62,7 +62,7 @@ public final class SubscriberStore implements AutoCloseable {
         });
     }
 
-    private <T> CompletionStage<T> submit(Work<T> work) {
+    <T> CompletionStage<T> submit(Work<T> work) {
         return database.submit(sql -> work.on(new Records(sql)));
     }
 

@@ -4,6 +4,7 @@ import static org.gbalab.protocol.Octets.hex;
 
 import java.time.Instant;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gbalab.protocol.aka.AkaAlgorithm;
@@ -16,6 +17,7 @@ import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.aka.AlgorithmFields;
 import org.gbalab.protocol.internal.xml.Guss;
 import org.gbalab.protocol.internal.xml.GussFields;
+import org.gbalab.protocol.internal.xml.ImsSubscription;
 import org.gbalab.protocol.internal.xml.XmlTime;
 
 /**
@@ -62,6 +64,15 @@ public record Subscription(
         fields.putAll(gba.write());
         fields.put("changed", changed.toString());
         return fields;
+    }
+
+    /** A card without an ISIM registers under the temporary identity, whatever the others are (TS 23.003 13.4B). */
+    ImsSubscription imsProfile() {
+        List<String> temporary = List.of(impi.temporaryImpu());
+        return gba.impus().isEmpty()
+                ? new ImsSubscription(impi.text(), temporary, List.of())
+                : new ImsSubscription(
+                        impi.text(), gba.impus(), gba.impus().containsAll(temporary) ? List.of() : temporary);
     }
 
     Guss guss() {

@@ -215,7 +215,9 @@ abstract class SequenceNumbersContract {
         return side.ask(
                 IMPI.text(),
                 replyTo -> new SubscriberActor.Issue(
-                        auts.map(token -> new VectorRequest.Resynchronisation(RAND, token)), replyTo));
+                        SeqRange.Use.GBA,
+                        auts.map(token -> new VectorRequest.Resynchronisation(RAND, token)),
+                        replyTo));
     }
 
     private static Sqn sqnOf(CompletionStage<Issuance> outcome) {

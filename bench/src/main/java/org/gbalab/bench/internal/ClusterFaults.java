@@ -34,6 +34,7 @@ final class ClusterFaults {
 
     static int run(Shell shell) throws IOException {
         try (Parts parts = new Parts()) {
+            Runtime.getRuntime().addShutdownHook(new Thread(parts::close));
             Members members = parts.add(new Members(shell));
             PostgresServer database = parts.add(new PostgresServer(Members.BRIDGE));
             LabFolder folder = configure(shell, database);
@@ -49,8 +50,8 @@ final class ClusterFaults {
                 traffic.keepEstablishing(traffic.provision(UES));
                 Members.of(NodeName.AUC)
                         .forEach(auc -> traffic.keepAsking(
-                                () -> new HostPort(auc.host(), 3869), contested, 2, Duration.ofMillis(200)));
-                traffic.keepProvisioning(Duration.ofSeconds(2));
+                                () -> new HostPort(auc.host(), 3869), contested, 1, Duration.ofMillis(500)));
+                traffic.keepProvisioning(Duration.ofSeconds(5));
                 traffic.awaitEveryUeSince(0);
                 new ClusterFaults(members, history, traffic).inflict(database);
             }
@@ -93,37 +94,41 @@ final class ClusterFaults {
             kill(byAge.get(0), "oldest");
 
             Members.Member oldest = members.await(node, Set.of()).get(0);
-            suffer("Partition of the oldest " + node, () -> members.partition(oldest, true), Set.of(oldest), node);
-            members.partition(oldest, false);
-            members.await(node, Set.of());
+            suffer(
+                    "Partition of the oldest " + node,
+                    oldest,
+                    () -> members.partition(oldest, true),
+                    () -> members.partition(oldest, false));
         }
-        suffer(
-                "Crash and restart of PostgreSQL",
-                () -> {
-                    database.crash();
-                    database.start();
-                },
-                Set.of(),
-                NodeName.AUC);
+        announce("Crash and restart of PostgreSQL");
+        database.crash();
+        traffic.awaitAFailure();
+        database.start();
+        traffic.awaitEveryUeSince(history.now());
     }
 
     private void kill(Members.Member member, String age) {
         suffer(
                 "kill -9 of the " + age + " " + member.node(),
+                member,
                 () -> members.kill(member),
-                Set.of(member),
-                member.node());
-        members.start(member);
-        members.await(member.node(), Set.of());
+                () -> members.start(member));
     }
 
-    /** The member stays away until every UE has succeeded without it. */
-    private void suffer(String what, Runnable fault, Set<Members.Member> lost, NodeName node) {
-        System.err.println(history.now() / 1000 + " s: " + what);
-        history.add(History.Kind.FAULT, Map.of("what", what));
+    /** The member stays away until the UEs that failed have succeeded without it. No fault comes before each UE has had a turn. */
+    private void suffer(String what, Members.Member member, Runnable fault, Runnable repair) {
+        announce(what);
         fault.run();
         long since = history.now();
-        members.await(node, lost);
+        members.await(member.node(), Set.of(member));
+        traffic.awaitCalm();
+        repair.run();
+        members.await(member.node(), Set.of());
         traffic.awaitEveryUeSince(since);
+    }
+
+    private void announce(String what) {
+        System.err.println(history.now() / 1000 + " s: " + what);
+        history.add(History.Kind.FAULT, Map.of("what", what));
     }
 }

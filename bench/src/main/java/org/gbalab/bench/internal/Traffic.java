@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
@@ -53,7 +54,7 @@ import org.gbalab.uicc.internal.SimulatedCard;
 /** The clients of a fault run. All that they see goes into the history. */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends the tasks.
 final class Traffic implements AutoCloseable {
-    private static final Duration AFTER_SUCCESS = Duration.ofSeconds(20);
+    private static final Duration AFTER_SUCCESS = Duration.ofSeconds(40);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
 
     private final LabRuntime lab;
@@ -61,6 +62,8 @@ final class Traffic implements AutoCloseable {
     private final Parts clients = new Parts();
     private final AtomicLong subscribers = new AtomicLong();
     private final Map<Imsi, Long> lastSuccessBegan = new ConcurrentHashMap<>();
+
+    private final Set<Imsi> failing = ConcurrentHashMap.newKeySet();
 
     /** Enough threads for every UE to wait for a dead member at once. */
     private final ScheduledExecutorService threads = Executors.newScheduledThreadPool(400);
@@ -133,7 +136,7 @@ final class Traffic implements AutoCloseable {
                     () -> {});
             Me me = new Me(lab.meModel(), TerminalId.ofImei(LabRuntime.imeiFor(imsi)), new Tapped(card, imsi, history));
             lastSuccessBegan.put(imsi, -1L);
-            threads.schedule(() -> establish(imsi, me), 2 * AFTER_SUCCESS.toMillis() * i / imsis.size(), MILLISECONDS);
+            threads.schedule(() -> establish(imsi, me), AFTER_SUCCESS.toMillis() * i / imsis.size(), MILLISECONDS);
         }
     }
 
@@ -144,14 +147,29 @@ final class Traffic implements AutoCloseable {
             history.add(
                     History.Kind.FAILED,
                     Map.of("imsi", imsi.digits(), "began", Long.toString(began), "why", failed.message()));
+            failing.add(imsi);
         } else {
             history.key(imsi, began, outcome.orElseThrow());
             lastSuccessBegan.put(imsi, began);
+            failing.remove(imsi);
         }
         threads.schedule(
                 () -> establish(imsi, me),
                 (outcome instanceof Outcome.Done<LocalKey> ? AFTER_SUCCESS : AFTER_FAILURE).toMillis(),
                 MILLISECONDS);
+    }
+
+    void awaitAFailure() {
+        Patience.until(() -> assertThat(failing).isNotEmpty());
+    }
+
+    /** Until a UE has succeeded in an attempt that began after this call, and none is still failing. */
+    void awaitCalm() {
+        long now = history.now();
+        Patience.until(() -> assertThat(
+                        failing.isEmpty() && lastSuccessBegan.values().stream().anyMatch(began -> began > now))
+                .as("calm")
+                .isTrue());
     }
 
     /** Until every UE has succeeded in an attempt that began at {@code time} or later. */

@@ -50,8 +50,8 @@ public final class Bsf extends Node {
                 AliasActor.Command.class,
                 context.askTimeout(),
                 entity -> AliasActor.create(entity, runtime.clock())));
-        SessionActor.Shared shared =
-                new SessionActor.Shared(settings, hss(context, settings.name()), aliases, runtime, live);
+        SessionActor.Shared shared = new SessionActor.Shared(
+                settings, hss(context, settings.name()), aliases, runtime, context.quota("open-challenges"), live);
         Entities<SessionActor.Command> sessions = parts.add(runtime.sharedEntities(
                 "session",
                 SessionActor.Command.class,

@@ -1,6 +1,5 @@
 package org.gbalab.bsf.internal;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.gbalab.actors.internal.trace.Evidence;
@@ -25,18 +24,16 @@ import org.gbalab.protocol.internal.xml.Guss;
  *
  * @param plain the vector as the HSS made it
  */
-record Challenge(
-        DigestChallenge header, AuthenticationVector plain, GbaMode mode, MacHash hash, Guss guss, Instant expires) {
+record Challenge(DigestChallenge header, AuthenticationVector plain, GbaMode mode, MacHash hash, Guss guss) {
 
-    static Challenge of(
-            AuthenticationVector plain, Guss guss, String realm, String opaque, Instant now, BsfSettings settings) {
+    static Challenge of(AuthenticationVector plain, Guss guss, String realm, String opaque, BsfSettings settings) {
         GbaMode mode = guss.mode().orElse(settings.gba());
         MacHash hash = guss.macHash().orElse(settings.macHash());
         AkaNonce nonce =
                 new AkaNonce(plain.rand(), mode == GbaMode.U ? hash.mask(plain.autn(), plain.ik()) : plain.autn());
         DigestChallenge header = new DigestChallenge(
                 realm, nonce.toString(), DigestAlgorithm.AKA_V1_MD5, List.of(Qop.AUTH_INT), Optional.of(opaque), false);
-        return new Challenge(header, plain, mode, hash, guss, now.plus(settings.challengeLifetime()));
+        return new Challenge(header, plain, mode, hash, guss);
     }
 
     /** XRES, which GBA_U flips (TS 33.220 5.3.2). */

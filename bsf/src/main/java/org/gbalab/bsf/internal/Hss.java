@@ -33,7 +33,11 @@ record Hss(DiameterClient client, Protocol protocol, String bsfName) {
 
     /** The stage never fails. */
     CompletionStage<Reply> ask(VectorRequest request) {
-        return client.ask(protocol.command, protocol == Protocol.ZH ? request.toZh() : request.toCx("sip:" + bsfName))
+        return client.ask(
+                        protocol.command,
+                        protocol == Protocol.ZH
+                                ? request.toZh()
+                                : request.toCx(request.impi().temporaryImpu(), "sip:" + bsfName))
                 .thenApply(answer -> interpret(request, answer))
                 .exceptionally(failure -> new Unavailable(Futures.message(failure)));
     }

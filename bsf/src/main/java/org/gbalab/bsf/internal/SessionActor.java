@@ -19,6 +19,8 @@ import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Lease;
+import org.gbalab.actors.internal.OpenChallenges;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.protocol.Octets;
@@ -35,6 +37,8 @@ import org.gbalab.protocol.internal.xml.Guss;
  * loses Ks, which the protocol heals by renegotiation (TS 33.220 4.5.3).
  */
 final class SessionActor extends AbstractBehavior<SessionActor.Command> {
+    private static final UbOutcome FULL = new UbOutcome.Unavailable("the BSF has too many challenges open");
+
     sealed interface Command {}
 
     /** A request that only says who asks. */
@@ -64,6 +68,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
             Hss hss,
             Entities<AliasActor.Command> aliases,
             ActorRuntime runtime,
+            Quota challenges,
             Map<Impi, Bsf.LiveSession> live) {}
 
     private record Alias(String name, Instant expires) {}
@@ -71,7 +76,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     private final Lease<Command> lease;
     private final Shared shared;
     private final Impi impi;
-    private final OpenChallenges challenges = new OpenChallenges();
+    private final OpenChallenges<Challenge> challenges;
     private Optional<Session> session = Optional.empty();
     private List<Alias> aliases = List.of();
     private Guss guss = Guss.NONE;
@@ -90,6 +95,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
         this.lease = lease;
         this.impi = impi;
         this.shared = shared;
+        challenges = new OpenChallenges<>(shared.challenges());
     }
 
     @Override
@@ -102,6 +108,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                 .onMessage(DeriveKeys.class, this::onDeriveKeys)
                 .onMessage(Sweep.class, sweep -> sweep())
                 .onSignal(PostStop.class, stopped -> {
+                    challenges.clear();
                     shared.live().remove(impi);
                     return this;
                 })
@@ -110,6 +117,10 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
 
     private Behavior<Command> askHss(
             Optional<VectorRequest.Resynchronisation> resynchronisation, String realm, ActorRef<UbOutcome> replyTo) {
+        if (!challenges.hasRoom()) {
+            replyTo.tell(FULL);
+            return sweep();
+        }
         Guss held = guss;
         awaitedVectors++;
         getContext()
@@ -128,10 +139,12 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                     shared.settings().gussOf(impi, guss),
                     replied.realm(),
                     shared.runtime().randomness().next(8).toHex(),
-                    now(),
                     shared.settings());
-            challenges.add(challenge);
-            replied.replyTo().tell(new UbOutcome.Challenged(challenge.header()));
+            boolean kept = challenges.add(
+                    challenge.header().nonce(),
+                    challenge,
+                    now().plus(shared.settings().challengeLifetime()));
+            replied.replyTo().tell(kept ? new UbOutcome.Challenged(challenge.header()) : FULL);
         } else if (replied.reply() instanceof Hss.Refused refused) {
             replied.replyTo().tell(new UbOutcome.Refused(refused.why()));
         } else if (replied.reply() instanceof Hss.Unavailable unavailable) {
@@ -228,7 +241,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
             shared.live().remove(impi);
         }
         Optional<Instant> next = Stream.concat(
-                        challenges.deadlines(), aliases.stream().map(Alias::expires))
+                        challenges.nextDeadline().stream(), aliases.stream().map(Alias::expires))
                 .filter(now::isBefore)
                 .min(Comparator.naturalOrder());
         return awaitedVectors > 0 ? this : next.map(lease::wakeAt).orElseGet(lease::end);

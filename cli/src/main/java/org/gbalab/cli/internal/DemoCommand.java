@@ -2,6 +2,7 @@ package org.gbalab.cli.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,14 +22,17 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "demo",
-        description = "Take one subscriber from power-on to a confirmed Ks_local, in a throw-away lab.",
+        description =
+                "Take one subscriber from power-on, through IMS registration, to a confirmed Ks_local, in a throw-away lab.",
         footer = "%nExample: gbalab demo --set ue.key-center.credentials=psk")
 final class DemoCommand extends FlowCommand {
     private static final String CAST = """
-            A card and a terminal are about to agree on a key, Ks_local, that never passes between them.
+            A phone is about to register with the IMS. Then its card and its terminal will agree on a key,
+            Ks_local, that never passes between them.
 
               UICC  the card, which shares a secret K with the AuC
               ME    the phone, which is also the terminal
+              IMS   the registrar, which plays the CSCFs
               KC    the NAF Key Center, which gives the terminal its copy of Ks_local
               BSF   the bootstrapping server, which turns one authentication into keys for services
               AuC   the operator's authentication centre""";
@@ -40,14 +44,19 @@ final class DemoCommand extends FlowCommand {
         settings.putAll(main().overrides());
         try (LabRuntime lab = closedAtExit(LabRuntime.throwAway(settings, Set.of()));
                 Recording unused = record(lab)) {
-            lab.network().start(EnumSet.of(NodeName.AUC, NodeName.BSF, NodeName.KEY_CENTER));
+            lab.network().start(EnumSet.of(NodeName.AUC, NodeName.BSF, NodeName.KEY_CENTER, NodeName.IMS));
             Imsi imsi = requireNonNull(LabInit.DEMO_SUBSCRIBERS.get(GbaMode.U));
             Impi impi = lab.administer(administration -> administration.add(LabInit.randomSubscriber(
                             imsi, GbaMode.U, lab.context().runtime().randomness())))
                     .required("impi", Impi::new);
             out().line(CAST);
             Me me = lab.ue(imsi, PinPad.empty());
-            Optional<LocalKey> key = run(lab, me, () -> me.establishLocalKey(ApplicationPair.PLATFORM), out()::line);
+            Optional<LocalKey> key = run(
+                    lab,
+                    me,
+                    () -> me.register(Duration.ofHours(1))
+                            .flatMap(registered -> me.establishLocalKey(ApplicationPair.PLATFORM)),
+                    out()::line);
             key.ifPresent(agreed -> {
                 out().line("Ks_local is confirmed: card and terminal hold the same key until " + agreed.expires()
                         + ".");

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,12 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "ue",
         description = "Run one flow as a phone would.",
-        subcommands = {UeCommands.Bootstrap.class, UeCommands.Get.class, UeCommands.EstablishLocalKey.class})
+        subcommands = {
+            UeCommands.Bootstrap.class,
+            UeCommands.Get.class,
+            UeCommands.EstablishLocalKey.class,
+            UeCommands.Register.class
+        })
 final class UeCommands {
     private UeCommands() {}
 
@@ -137,6 +143,37 @@ final class UeCommands {
                     BadInputException.within("--uicc-app", () -> ApplicationPair.parseId(uiccApp)));
             return run(me -> me.establishLocalKey(applications), out()::line, key -> {
                 out().result(describe(key));
+                return Main.DONE;
+            });
+        }
+    }
+
+    @Command(
+            name = "register",
+            description = "Register with the IMS, with the identities on the card.",
+            footer = "%nExample: gbalab ue register --imsi 001019990000001 --set ue.ims.transport=tcp")
+    static final class Register extends WithCard {
+        @Option(
+                names = "--expires",
+                paramLabel = "SECONDS",
+                description = "For how long to ask (default: 600000). 0 de-registers.")
+        String expires = "600000";
+
+        @Override
+        public Integer call() {
+            Duration lifetime = Duration.ofSeconds(
+                    BadInputException.within("--expires", () -> Text.integer(expires, 0, Integer.MAX_VALUE)));
+            return run(me -> me.register(lifetime), out()::line, done -> {
+                out().result(Json.object()
+                        .put("ok", true)
+                        .put("impi", done.impi().text())
+                        .put("impu", done.impu())
+                        .put("pcscf", done.pcscf())
+                        .put("algorithm", done.algorithm())
+                        .put("expiresIn", done.lifetime().toSeconds())
+                        .put("resynchronisations", done.resynchronisations())
+                        .set("associatedUris", Json.array(done.associatedUris(), TextNode::new)));
+                done.associatedUris().forEach(uri -> out().line("It is reached as " + Text.printable(uri)));
                 return Main.DONE;
             });
         }

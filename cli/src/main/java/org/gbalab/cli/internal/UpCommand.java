@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
         description = "Run the network nodes until interrupted.",
         footer = "%nExample: gbalab up auc bsf --any-ports --trace")
 final class UpCommand extends LabCommand implements LabProcess.Observer {
-    @Parameters(paramLabel = "NODE", description = "Any of auc, bsf, naf, key-center and console (default: all).")
+    @Parameters(paramLabel = "NODE", description = "Any of auc, bsf, naf, key-center, ims and console (default: all).")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--any-ports", description = "Take free ports in place of the configured ones.")
@@ -55,11 +55,11 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
 
     @Override
     public Integer call() {
-        Set<NodeName> nodes = names.isEmpty()
-                ? EnumSet.allOf(NodeName.class)
-                : names.stream().map(name -> Text.choice(NodeName.class, name)).collect(Collectors.toSet());
+        Set<NodeName> named =
+                names.stream().map(name -> Text.choice(NodeName.class, name)).collect(Collectors.toSet());
         Settings settings = LabSettings.read(main().folder(), main().overrides(), anyPorts);
         LabInit.run(main().folder(), settings);
+        Set<NodeName> nodes = named.isEmpty() ? LabInit.allNodes(main().folder(), settings) : named;
         Logging.showProgress();
         try (LabProcess process = new LabProcess(main().folder(), settings, nodes)) {
             Runtime.getRuntime().addShutdownHook(new Thread(process::close));

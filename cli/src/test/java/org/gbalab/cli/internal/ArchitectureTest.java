@@ -19,7 +19,7 @@ class ArchitectureTest {
             List.of("protocol"),
             List.of("actors"),
             List.of("net", "store"),
-            List.of("uicc", "ue", "auc", "bsf", "nafkc"),
+            List.of("uicc", "ue", "auc", "bsf", "nafkc", "ims"),
             List.of("lab"),
             List.of("features"),
             List.of("cli"));

@@ -13,11 +13,13 @@ Feature: The steps
     Given the Key Center blocks the card of "alice"
     Given a BSF that answers every Zn request with 3004
     Given a BSF that never answers a Zn request
+    Given a registrar that asks for the password "secret" with MD5-sess
     Given the NAF protects a server that echoes each request
 
   Scenario: Flows
     When "alice" bootstraps
     Given "alice" has bootstrapped
+    Given "alice" has bootstrapped 40 times
     When "alice" derives the key for the NAF "naf.lab.test"
     When "alice" establishes a local key
     When "alice" establishes a local key for the applications 01 and a1
@@ -29,6 +31,20 @@ Feature: The steps
     When "alice" answers an MD5-sess challenge of the realm "example.org"
     Then it succeeds
     Then it fails with "needs its PIN"
+
+  Scenario: IMS registration
+    When "alice" registers
+    When "alice" registers for 10 minutes
+    Given "alice" has registered
+    When "alice" de-registers
+    Then "alice" is registered with AKAv1-MD5 for 1 hour
+    Then the associated URIs are "sip:alice@example.org, tel:+15550100"
+    Then the registrar has 1 contact of "alice"
+    Then no Gm message holds a key of the vector
+    Given the registrar has sent "alice" the challenge "first"
+    Given the BSF has sent "alice" the challenge "second"
+    When "alice" answers the challenge "first"
+    When "alice" answers the challenge "first", but sends RES as hex
 
   Scenario: Faults
     Given 2 hours pass

@@ -54,6 +54,8 @@ final class FolderPki implements Pki {
                         List.of("bsf.name", "bsf.aliases"),
                         NodeName.NAF,
                         List.of("naf.origin-host", "naf.names"),
+                        NodeName.IMS,
+                        List.of("ims.origin-host"),
                         NodeName.KEY_CENTER,
                         List.of("key-center.name"))
                 .forEach((node, names) -> write(

@@ -3,8 +3,10 @@ package org.gbalab.lab.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.lab.internal.admin.Administration;
@@ -16,6 +18,7 @@ import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.ExclusiveLock;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.store.internal.TextFiles;
+import org.slf4j.LoggerFactory;
 
 /** Makes a lab folder. It adds what is missing, and overwrites nothing that a user may have edited. */
 public final class LabInit {
@@ -57,6 +60,17 @@ public final class LabInit {
             }
             return fresh;
         }
+    }
+
+    /** Every node; but not the registrar, if it would need a certificate and the folder is from before it had one. */
+    public static Set<NodeName> allNodes(LabFolder folder, Settings settings) {
+        if (settings.flag("diameter.tls") && !Files.exists(folder.pki().resolve(NodeName.IMS + ".pem"))) {
+            LoggerFactory.getLogger(LabInit.class)
+                    .warn(
+                            "The registrar stays off, since pki/ims.pem is missing; delete pki/ca.pem and run \"gbalab init\" for new certificates");
+            return EnumSet.complementOf(EnumSet.of(NodeName.IMS));
+        }
+        return EnumSet.allOf(NodeName.class);
     }
 
     /** The fields of a Milenage subscriber with fresh keys. */

@@ -72,7 +72,7 @@ public final class LabSplit {
         String key = "pki/" + node + ".key";
         return switch (node) {
             case AUC -> List.of(certificate, key, "admin.token", "database.password");
-            case BSF, NAF -> List.of(certificate, key);
+            case BSF, NAF, IMS -> List.of(certificate, key);
             case KEY_CENTER -> List.of(certificate, key, "pki/terminal.psk");
             case CONSOLE -> OF_A_TERMINAL;
         };

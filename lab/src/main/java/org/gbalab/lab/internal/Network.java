@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Auc;
 import org.gbalab.bsf.internal.Bsf;
+import org.gbalab.ims.internal.Registrar;
 import org.gbalab.lab.internal.admin.AdminInterface;
 import org.gbalab.lab.internal.admin.Administration;
 import org.gbalab.lab.internal.admin.LocalAdministration;
@@ -106,6 +107,7 @@ public final class Network implements Endpoints, AutoCloseable {
             case BSF -> parts.add(Bsf.start(lab.context()));
             case NAF -> parts.add(Naf.start(lab.context()));
             case KEY_CENTER -> parts.add(KeyCenter.start(lab.context()));
+            case IMS -> parts.add(Registrar.start(lab.context()));
             case CONSOLE -> parts.add(Console.start(lab));
         };
         own.putAll(node.endpoints());

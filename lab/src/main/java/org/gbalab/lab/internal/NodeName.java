@@ -12,6 +12,7 @@ public enum NodeName {
     BSF,
     NAF,
     KEY_CENTER,
+    IMS,
     CONSOLE;
 
     /** Those that take part in the protocols. */
@@ -35,6 +36,7 @@ public enum NodeName {
             case BSF -> List.of("ub", "ub-tls", "zn", monitorKey());
             case NAF -> List.of("naf", "naf-tls", monitorKey());
             case KEY_CENTER -> List.of("key-center", monitorKey());
+            case IMS -> List.of("sip", monitorKey());
             case CONSOLE -> List.of("console", monitorKey());
         };
     }

@@ -2,6 +2,7 @@ package org.gbalab.net.internal;
 
 import java.time.Duration;
 import org.gbalab.actors.internal.ActorRuntime;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.tls.Pki;
 
@@ -10,6 +11,11 @@ public record NodeContext(ActorRuntime runtime, Sockets sockets, Settings settin
 
     public HostPort listenAddress(String key) {
         return settings.read("listen." + key, HostPort::parse);
+    }
+
+    /** A new count with the limit of this name. */
+    public Quota quota(String limit) {
+        return new Quota(settings.integer("limits." + limit, 1, Integer.MAX_VALUE));
     }
 
     /** Long enough for an actor that has to ask a Diameter peer, which it may have to connect to first. */

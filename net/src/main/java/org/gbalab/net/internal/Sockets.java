@@ -9,17 +9,19 @@ import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
 import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -80,20 +82,39 @@ public final class Sockets implements AutoCloseable {
 
     public Bound listen(String purpose, HostPort address, Consumer<ChannelPipeline> pipeline) {
         ChannelGroup connections = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE, true);
-        ChannelFuture bound = new ServerBootstrap()
+        ChannelFuture binding = new ServerBootstrap()
                 .group(loops)
                 .channel(NioServerSocketChannel.class)
                 .option(ChannelOption.SO_REUSEADDR, true)
                 .childHandler(initializer(pipeline.andThen(ready -> connections.add(ready.channel()))))
-                .bind(address.resolve())
-                .awaitUninterruptibly();
-        if (!bound.isSuccess()) {
-            throw Listener.cannotBind(purpose, address, bound.cause());
+                .bind(address.resolve());
+        return bound(purpose, address, binding, connections);
+    }
+
+    /** {@code handler} gets each datagram whole. */
+    public Listener listenUdp(String purpose, HostPort address, ChannelHandler handler) {
+        return bound(
+                purpose,
+                address,
+                datagrams().handler(handler).bind(address.resolve()),
+                new DefaultChannelGroup(GlobalEventExecutor.INSTANCE));
+    }
+
+    private static Bound bound(String purpose, HostPort address, ChannelFuture binding, ChannelGroup connections) {
+        if (!binding.awaitUninterruptibly().isSuccess()) {
+            throw Listener.cannotBind(purpose, address, binding.cause());
         }
         return new Bound(
-                address.withPort(((InetSocketAddress) bound.channel().localAddress()).getPort()),
-                bound.channel(),
+                address.withPort(((InetSocketAddress) binding.channel().localAddress()).getPort()),
+                binding.channel(),
                 connections);
+    }
+
+    private Bootstrap datagrams() {
+        return new Bootstrap()
+                .channel(NioDatagramChannel.class)
+                .group(loops)
+                .option(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(65_536));
     }
 
     /** A name server that is silent must not hold a request up for longer than a peer may. */
@@ -111,12 +132,20 @@ public final class Sockets implements AutoCloseable {
 
     /** Fails with an {@link UnreachableException}. */
     public CompletionStage<Channel> connect(HostPort address, Duration timeout, Consumer<ChannelPipeline> pipeline) {
+        return connect(new Bootstrap().group(loops).channel(NioSocketChannel.class), address, timeout, pipeline);
+    }
+
+    /** A socket that exchanges datagrams with this address alone. */
+    public CompletionStage<Channel> connectUdp(HostPort address, Duration timeout, ChannelHandler handler) {
+        return connect(datagrams(), address, timeout, pipeline -> pipeline.addLast(handler));
+    }
+
+    private CompletionStage<Channel> connect(
+            Bootstrap kind, HostPort address, Duration timeout, Consumer<ChannelPipeline> pipeline) {
         return resolve(address, timeout).thenCompose(resolved -> {
             CompletableFuture<Channel> result = new CompletableFuture<>();
-            ChannelFuture attempt = new Bootstrap()
-                    .group(loops)
-                    .channel(NioSocketChannel.class)
-                    .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE))
+            ChannelFuture attempt = kind.option(
+                            ChannelOption.CONNECT_TIMEOUT_MILLIS, (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE))
                     .handler(initializer(pipeline.andThen(ready -> ready.addFirst(new OwnClient(trace)))))
                     .connect(resolved);
             attempt.addListener(done -> {
@@ -132,10 +161,10 @@ public final class Sockets implements AutoCloseable {
         });
     }
 
-    private static ChannelInitializer<SocketChannel> initializer(Consumer<ChannelPipeline> pipeline) {
+    private static ChannelInitializer<Channel> initializer(Consumer<ChannelPipeline> pipeline) {
         return new ChannelInitializer<>() {
             @Override
-            protected void initChannel(SocketChannel channel) {
+            protected void initChannel(Channel channel) {
                 pipeline.accept(channel.pipeline());
             }
         };

@@ -12,8 +12,6 @@ public enum Hash {
     SHA_1("SHA-1"),
     SHA_256("SHA-256");
 
-    private static final String HMAC = "HmacSHA256";
-
     private final String standardName;
 
     Hash(String standardName) {
@@ -28,13 +26,18 @@ public enum Hash {
         }
     }
 
-    public static Octets hmacSha256(Octets key, Octets input) {
+    public Octets hmac(Octets key, Octets input) {
+        String name = "Hmac" + standardName.replace("-", "");
         try {
-            Mac mac = Mac.getInstance(HMAC);
-            mac.init(new SecretKeySpec(key.toArray(), HMAC));
+            Mac mac = Mac.getInstance(name);
+            mac.init(new SecretKeySpec(key.toArray(), name));
             return Octets.copyOf(mac.doFinal(input.toArray()));
         } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("this JDK lacks " + HMAC, e);
+            throw new IllegalStateException("this JDK lacks " + name, e);
         }
+    }
+
+    public static Octets hmacSha256(Octets key, Octets input) {
+        return SHA_256.hmac(key, input);
     }
 }

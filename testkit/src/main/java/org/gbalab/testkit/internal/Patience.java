@@ -5,7 +5,7 @@ import java.time.Duration;
 /** Waits for what another process brings about and does not announce. */
 public final class Patience {
     private static final Duration LIMIT = Duration.ofMinutes(2);
-    private static final Duration BETWEEN_TRIES = Duration.ofMillis(100);
+    private static final Duration BETWEEN_TRIES = Duration.ofMillis(250);
 
     private Patience() {}
 

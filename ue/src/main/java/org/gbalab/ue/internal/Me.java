@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.gbalab.actors.internal.ActorHandle;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.NafId;
@@ -19,8 +20,8 @@ import org.gbalab.ue.LocalKey;
 import org.gbalab.ue.NafRequest;
 import org.gbalab.ue.NafResponse;
 import org.gbalab.ue.Outcome;
+import org.gbalab.ue.Registration;
 import org.gbalab.ue.Ue;
-import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.CardIdentity;
 import org.gbalab.ue.internal.card.PinPad;
 
@@ -82,14 +83,15 @@ public final class Me implements Ue {
 
     /** Answers an MD5-sess challenge with the password that the ISIM holds (TS 31.103 5.2.10). */
     public Outcome<String> answerDigest(DigestTerms terms, String method, Octets body) {
-        return perform(session -> {
-            if (session.context().settings().on3gppAccess()) {
-                throw new Abort(
-                        Outcome.Reason.CARD_REFUSED,
-                        "the HTTP Digest context is barred on 3GPP access; set ue.access=other");
-            }
-            return session.context().card().httpDigest(terms, method, body);
-        });
+        return perform(session -> session.context().httpDigest(terms, method, body));
+    }
+
+    @Override
+    public Outcome<Registration> register(Duration lifetime) {
+        if (lifetime.isNegative() || (lifetime.toSeconds() == 0 && !lifetime.isZero())) {
+            throw new BadInputException("a registration lasts a second or more, or is ended with zero");
+        }
+        return perform(session -> session.ims().register(lifetime));
     }
 
     /** Empty while there is no session. */

@@ -3,8 +3,13 @@ package org.gbalab.ue.internal;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.TerminalId;
+import org.gbalab.protocol.internal.digest.DigestTerms;
+import org.gbalab.protocol.internal.files.Application;
+import org.gbalab.ue.Outcome;
+import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.CardIdentity;
 import org.gbalab.ue.internal.card.CardSession;
 
@@ -17,6 +22,7 @@ record MeContext(
         CardSession card,
         boolean simulatedCard,
         TerminalMemory.Shelf shelf) {
+
     CardIdentity identity() {
         return card.identity();
     }
@@ -27,6 +33,22 @@ record MeContext(
 
     void heading(ReferencePoint point, String title, String clause) {
         runtime.trace().heading(Party.ME, point, title, clause);
+    }
+
+    /** An MD5-sess digest from the password that the ISIM holds (TS 31.103 5.2.10). */
+    String httpDigest(DigestTerms terms, String method, Octets body) {
+        if (settings.on3gppAccess()) {
+            throw new Abort(
+                    Outcome.Reason.CARD_REFUSED,
+                    "the HTTP Digest context is barred on 3GPP access; set ue.access=other");
+        }
+        if (identity().application() != Application.ISIM
+                || !identity().services().has(Application.ISIM_HTTP_DIGEST_SERVICE)) {
+            throw new Abort(
+                    Outcome.Reason.CARD_REFUSED,
+                    "MD5-sess takes an ISIM with service " + Application.ISIM_HTTP_DIGEST_SERVICE + ", HTTP Digest");
+        }
+        return card.httpDigest(terms, method, body);
     }
 
     String newCnonce() {

@@ -8,6 +8,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.UaProtocol;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.digest.DigestAlgorithm;
 import org.gbalab.protocol.internal.files.Application;
 
 /**
@@ -24,7 +25,8 @@ record MeSettings(
         boolean tmpi,
         Optional<UaProtocol> uaProtocol,
         UaProtocol keyCenterProtocol,
-        int retries) {
+        int retries,
+        Optional<DigestAlgorithm> imsAlgorithm) {
     private static final String AUTO = "auto";
 
     static MeSettings read(Settings lab) {
@@ -43,7 +45,8 @@ record MeSettings(
                 ue.flag("tmpi"),
                 ue.optional("ua-protocol", UaProtocol::parse),
                 lab.read("key-center.ua-protocol", UaProtocol::parse),
-                ue.integer("key-center.retries", 0, 100));
+                ue.integer("key-center.retries", 0, 100),
+                ue.optional("ims.algorithm", DigestAlgorithm::ofIms));
     }
 
     private static boolean is3gpp(String access) {

@@ -25,7 +25,7 @@ final class MobileEquipment {
     private static final Logger LOG = LoggerFactory.getLogger(MobileEquipment.class);
 
     /** The procedures of a card session. */
-    record Powered(MeContext context, GbaClient gba) {}
+    record Powered(MeContext context, GbaClient gba, ImsClient ims) {}
 
     private final ActorRuntime runtime;
     private final MeSettings settings;
@@ -87,7 +87,7 @@ final class MobileEquipment {
                     card,
                     slot.simulated(),
                     store.shelf(terminalId, card.identity()));
-            return new Powered(context, new GbaClient(context));
+            return new Powered(context, new GbaClient(context), new ImsClient(context));
         });
     }
 

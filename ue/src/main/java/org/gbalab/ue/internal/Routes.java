@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Link;
@@ -18,11 +19,15 @@ import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.net.internal.http.HttpConnection;
 import org.gbalab.net.internal.http.Url;
+import org.gbalab.net.internal.sip.SipConnection;
+import org.gbalab.net.internal.sip.SipTransport;
 import org.gbalab.net.internal.tls.CertifiedKey;
 import org.gbalab.net.internal.tls.ClientTls;
 import org.gbalab.net.internal.tls.TlsVersion;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.files.PcscfAddress;
+import org.gbalab.protocol.internal.sip.SipMessage;
 import org.gbalab.ue.Outcome;
 import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.CardIdentity;
@@ -97,6 +102,36 @@ final class Routes {
                         chooser -> new ClientTls.WithPsk(url.host(), Set.of(Collections.max(tlsVersions)), chooser))
                 .or(() -> url.secure() ? Optional.of(certificates(url.host(), Optional.empty())) : Optional.empty());
         return peer(Party.NAF, ReferencePoint.UA, List.of(requireNonNullElse(address, url.address())), tls);
+    }
+
+    /** Those of the setting; or else the card's, where the ME may read them; or else the lab's. There is at least one. */
+    List<HostPort> pcscfs(CardIdentity card) {
+        String ofTheLab = "pcscf." + card.domain();
+        List<String> onCard = card.pcscfs().stream().map(PcscfAddress::toString).toList();
+        List<HostPort> given = ue.list(
+                "ims.address",
+                text -> text.equals(DNS)
+                        ? new HostPort(onCard.isEmpty() ? card.domain() : onCard.get(0), SipMessage.DEFAULT_PORT)
+                        : HostPort.parse(text));
+        if (!given.isEmpty()) {
+            return given;
+        }
+        return (onCard.isEmpty() ? List.of(ofTheLab) : onCard)
+                .stream()
+                        .map(name -> Optional.ofNullable(hosts.get(Text.lower(name)))
+                                .orElseGet(() -> name.equalsIgnoreCase(ofTheLab) || name.equalsIgnoreCase(card.domain())
+                                        ? locate(Party.IMS, "sip").get(0)
+                                        : new HostPort(name, SipMessage.DEFAULT_PORT)))
+                        .toList();
+    }
+
+    CompletionStage<SipConnection> connect(HostPort pcscf) {
+        return SipConnection.open(
+                pcscf,
+                ue.choice("ims.transport", SipTransport.class),
+                new Link(Party.ME, Party.IMS, ReferencePoint.GM),
+                ue.duration("timeout"),
+                context.sockets());
     }
 
     private List<HostPort> locate(Party server, String endpoint) {

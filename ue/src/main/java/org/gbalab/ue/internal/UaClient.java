@@ -114,7 +114,7 @@ record UaClient(MeContext me, GbaClient gba) {
         List<DigestChallenge> offers = Abort.reading(
                 "the NAF", () -> DigestChallenge.findAll(response.headers().all("WWW-Authenticate")));
         DigestChallenge usable = offers.stream()
-                .filter(offer -> !offer.algorithm().isAka() && !fqdn(offer).isEmpty())
+                .filter(offer -> offer.algorithm().isPlain() && !fqdn(offer).isEmpty())
                 .findFirst()
                 .orElseThrow(() -> new Abort(
                         Outcome.Reason.NETWORK_REFUSED,

@@ -7,15 +7,12 @@ import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.protocol.Octets;
-import org.gbalab.protocol.aka.Auts;
 import org.gbalab.protocol.aka.Rand;
-import org.gbalab.protocol.aka.Res;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Ks;
 import org.gbalab.protocol.internal.Tmpi;
 import org.gbalab.protocol.internal.aka.Verdict;
 import org.gbalab.protocol.internal.digest.AkaNonce;
-import org.gbalab.protocol.internal.digest.DigestAlgorithm;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.digest.DigestTerms;
@@ -30,6 +27,9 @@ import org.gbalab.ue.internal.card.Abort;
 final class UbClient {
     /** The first, one after a resynchronisation, and one for a BSF that has lost or outlived its challenge. */
     private static final int MAX_CHALLENGES = 3;
+
+    static final String STILL_OUT_OF_SYNC =
+            "the card still refuses the network's SQN after resynchronising; check that the HSS acts on AUTS, and that auc.sqn-delta is not above the card's";
 
     /**
      * A run that succeeded.
@@ -65,30 +65,30 @@ final class UbClient {
         HttpResponse response = identify();
         for (int round = 0; round < MAX_CHALLENGES && response.status() == 401; round++) {
             List<String> offers = response.headers().all("WWW-Authenticate");
-            DigestChallenge challenge =
-                    Abort.reading("the BSF", () -> DigestChallenge.find(offers, DigestAlgorithm::isAka));
+            DigestChallenge challenge = Abort.reading(
+                    "the BSF", () -> DigestChallenge.find(offers, offered -> offered.isAka() && !offered.isAkaV2()));
             AkaNonce nonce = Abort.reading("the BSF", () -> AkaNonce.parse(challenge.nonce()));
             DigestTerms terms = challenge.terms(username, "/", 1, me.newCnonce());
             Verdict verdict = me.mode() == GbaMode.U
                     ? me.card().bootstrap(nonce.rand(), nonce.autn())
                     : me.card().authenticate(nonce.rand(), nonce.autn());
-            Octets password = password(verdict, nonce);
-            Optional<Auts> auts =
-                    verdict instanceof Verdict.OutOfSync stale ? Optional.of(stale.auts()) : Optional.empty();
-            resynchronisations += auts.isPresent() ? 1 : 0;
-
-            response = get(new DigestCredentials(
-                            terms, terms.response(password, "GET", Octets.EMPTY), challenge.opaque(), auts)
+            requireRightMac(verdict, nonce);
+            resynchronisations += verdict instanceof Verdict.OutOfSync ? 1 : 0;
+            response = get(DigestCredentials.answering(challenge, terms, verdict, "GET")
                     .toHeader());
-            if (response.status() == 200 && auts.isEmpty()) {
-                return finish(response, terms, password, nonce.rand(), verdict);
+            if (response.status() == 200 && verdict.response().isPresent()) {
+                return finish(response, terms, verdict.response().get().octets(), nonce.rand(), verdict);
+            }
+            // A BSF may lose the TMPI in the middle of a run too.
+            if (response.status() == 404 && dropTmpi()) {
+                response = identify();
             }
         }
         if (response.status() == 401) {
             throw new Abort(
                     Outcome.Reason.NETWORK_REFUSED,
                     resynchronisations > 1
-                            ? "the card still refuses the network's SQN after resynchronising; check that the HSS acts on AUTS, and that auc.sqn-delta is not above the card's"
+                            ? STILL_OUT_OF_SYNC
                             : "the BSF keeps challenging, so it does not accept the card's response");
         }
         throw response.status() == 200
@@ -100,28 +100,35 @@ final class UbClient {
     /** A BSF that does not know the TMPI may say so with any error (TS 33.220 4.5.2 step 2). */
     private HttpResponse identify() {
         HttpResponse response = get(DigestCredentials.identityHeader(username, bsfName, "/"));
-        if (response.status() != 401
-                && Tmpi.isTmpi(username)
-                && !username.equals(me.identity().impi().text())) {
-            me.shelf().removeTmpi();
-            username = me.identity().impi().text();
-            return identify();
-        }
-        return response;
+        return response.status() != 401 && dropTmpi() ? identify() : response;
     }
 
-    /** RES as raw octets; or, with AUTS, nothing (RFC 3310 3.3, 3.4). */
-    private Octets password(Verdict verdict, AkaNonce nonce) {
+    /** False if the IMPI is in use already. */
+    private boolean dropTmpi() {
+        String impi = me.identity().impi().text();
+        if (username.equals(impi)) {
+            return false;
+        }
+        me.shelf().removeTmpi();
+        username = impi;
+        return true;
+    }
+
+    private void requireRightMac(Verdict verdict, AkaNonce nonce) {
         if (verdict instanceof Verdict.WrongMac) {
             me.runtime()
                     .trace()
                     .failed(new Evidence.CardRefusedChallenge(
-                            me.identity().impi(), nonce.rand(), nonce.autn(), me.mode(), me.simulatedCard()));
+                            ReferencePoint.UB,
+                            me.identity().impi(),
+                            nonce.rand(),
+                            nonce.autn(),
+                            me.mode(),
+                            me.simulatedCard()));
             throw new Abort(
                     Outcome.Reason.WRONG_MAC,
                     "the card refuses the BSF's challenge with 9862 (wrong MAC): card and network differ in their keys or in their kind of GBA");
         }
-        return verdict.response().map(Res::octets).orElse(Octets.EMPTY);
     }
 
     private Run finish(HttpResponse response, DigestTerms terms, Octets password, Rand rand, Verdict verdict) {

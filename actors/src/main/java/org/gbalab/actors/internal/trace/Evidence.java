@@ -46,10 +46,24 @@ public sealed interface Evidence {
     record ClientRefusedChallenge(Impi impi, GbaMode mode, MacHash hash) implements OfAka {}
 
     /** A card answered {@code 9862} to the ME, which had asked it in {@code mode}. */
-    record CardRefusedChallenge(Impi impi, Rand rand, Autn autn, GbaMode mode, boolean simulated) implements OfAka {
+    record CardRefusedChallenge(ReferencePoint point, Impi impi, Rand rand, Autn autn, GbaMode mode, boolean simulated)
+            implements OfAka {
         @Override
         public Party party() {
             return Party.ME;
+        }
+    }
+
+    /** The registrar got a wrong digest. The credentials have the challenge's algorithm. */
+    record WrongImsResponse(Impi impi, DigestCredentials credentials, AuthenticationVector vector) implements OfAka {
+        @Override
+        public Party party() {
+            return Party.IMS;
+        }
+
+        @Override
+        public ReferencePoint point() {
+            return ReferencePoint.GM;
         }
     }
 
@@ -89,7 +103,10 @@ public sealed interface Evidence {
     enum Mistake {
         WRONG_REALM,
         UNKNOWN_BTID,
-        EMPTY_BODY_HASHED
+        EMPTY_BODY_HASHED,
+        CARD_REFUSED,
+        FOREIGN_IMPU,
+        IPSEC_REQUIRED
     }
 
     /** A TLS handshake failed. The alert's name may be empty. */

@@ -13,6 +13,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Dissection;
@@ -79,6 +80,13 @@ public final class Faults {
     /** Inverts the lowest bit of one octet. */
     public static Octets flip(Octets octets, int index) {
         return octets.overwrite(index, Octets.of(octets.get(index) ^ 1));
+    }
+
+    /** Changes the character at the first such place. The text is still hex or base64, so that it gets as far as the check. */
+    public static Optional<String> change(String text, Pattern place) {
+        return Optional.of(
+                        place.matcher(text).replaceFirst(found -> found.group().equals("0") ? "1" : "0"))
+                .filter(changed -> !changed.equals(text));
     }
 
     public <Q, A> CompletionStage<A> exchange(Link link, Q request, Line<Q, A> line) {

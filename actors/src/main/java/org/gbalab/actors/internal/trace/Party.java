@@ -4,6 +4,7 @@ package org.gbalab.actors.internal.trace;
 public enum Party {
     UICC("UICC"),
     ME("ME"),
+    IMS("IMS"),
     NAF("NAF"),
     KEY_CENTER("Key Center"),
     BSF("BSF"),

@@ -5,6 +5,7 @@ public enum ReferencePoint {
     APDU("APDU"),
     UB("Ub"),
     UA("Ua"),
+    GM("Gm"),
     ZH("Zh"),
     ZN("Zn"),
     CX("Cx");

@@ -92,7 +92,8 @@ public final class FaultSteps {
             throw new BadInputException("only a request can be replayed");
         }
         Stage.require(
-                scene.stage().isThrowAway() || (point != ReferencePoint.ZH && point != ReferencePoint.ZN),
+                scene.stage().isThrowAway()
+                        || (point != ReferencePoint.ZH && point != ReferencePoint.ZN && point != ReferencePoint.CX),
                 "only the ME's own messages can be reached from here");
         // A PIN that is corrupted or presented twice would cost tries.
         Stage.require(

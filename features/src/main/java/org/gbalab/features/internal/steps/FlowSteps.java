@@ -7,6 +7,7 @@ import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.NafId;
@@ -32,6 +33,11 @@ public final class FlowSteps {
     public void hasBootstrapped(String name) {
         bootstrap(name);
         succeeds();
+    }
+
+    @Given("{string} has bootstrapped {int} times")
+    public void hasBootstrappedOften(String name, int times) {
+        IntStream.range(0, times).forEach(run -> hasBootstrapped(name));
     }
 
     @When("{string} derives the key for the NAF {string}")

@@ -17,12 +17,12 @@ public final class ParameterTypes {
         return Text.choice(GbaMode.class, text.substring("GBA_".length()));
     }
 
-    @ParameterType("AuC|BSF|NAF|Key Center")
+    @ParameterType("AuC|BSF|NAF|Key Center|registrar")
     public NodeName node(String text) {
-        return Text.choice(NodeName.class, text.replace(' ', '-'));
+        return text.equals("registrar") ? NodeName.IMS : Text.choice(NodeName.class, text.replace(' ', '-'));
     }
 
-    @ParameterType("APDU|Ub|Ua|Zh|Zn")
+    @ParameterType("APDU|Ub|Ua|Gm|Zh|Zn|Cx")
     public ReferencePoint point(String text) {
         return Text.choice(ReferencePoint.class, text);
     }

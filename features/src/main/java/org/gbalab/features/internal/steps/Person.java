@@ -85,6 +85,10 @@ final class Person {
         return ownCard.apply(parts);
     }
 
+    PinPad pinPad() {
+        return pinPad.get();
+    }
+
     void switchOff() {
         me.ifPresent(Me::close);
         me = Optional.empty();

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.TraceEvent;
@@ -25,7 +26,7 @@ import org.opentest4j.TestAbortedException;
 /** The lab that one scenario plays in, and what can be done and seen there. */
 final class Stage {
     private static final Set<ReferencePoint> OF_THE_ME =
-            EnumSet.of(ReferencePoint.APDU, ReferencePoint.UB, ReferencePoint.UA);
+            EnumSet.of(ReferencePoint.APDU, ReferencePoint.UB, ReferencePoint.UA, ReferencePoint.GM);
 
     final LabRuntime lab;
     private final Target target;
@@ -81,8 +82,19 @@ final class Stage {
         require(OF_THE_ME.contains(point) || seesAll(), "the messages on " + point + " cannot be seen from here");
     }
 
+    /** The registrar is not needed: the AuC sees Cx too. */
     boolean seesAll() {
-        return isThrowAway() || remoteNodes.containsAll(NodeName.network());
+        return isThrowAway()
+                || remoteNodes.containsAll(EnumSet.of(NodeName.AUC, NodeName.BSF, NodeName.NAF, NodeName.KEY_CENTER));
+    }
+
+    void requireRegistrar() {
+        Settings ue = lab.context().settings().section("ue");
+        require(
+                isThrowAway()
+                        || remoteNodes.contains(NodeName.IMS)
+                        || !ue.texts("ims.address").isEmpty(),
+                "no registrar runs, and ue.ims.address names none");
     }
 
     /** The nodes of a split lab cannot look keys up, which some diagnoses take. */

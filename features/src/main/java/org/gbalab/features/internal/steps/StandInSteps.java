@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import io.cucumber.java.en.Given;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -22,11 +23,19 @@ import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.diameter.PeerSettings;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
+import org.gbalab.net.internal.sip.SipHandler;
+import org.gbalab.net.internal.sip.SipListener;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
+import org.gbalab.protocol.internal.digest.DigestAlgorithm;
+import org.gbalab.protocol.internal.digest.DigestChallenge;
+import org.gbalab.protocol.internal.digest.DigestCredentials;
+import org.gbalab.protocol.internal.digest.DigestParameters;
+import org.gbalab.protocol.internal.digest.Qop;
 import org.gbalab.protocol.internal.http.HttpResponse;
 
 /** Small servers that stand where someone else's would. */
@@ -69,6 +78,41 @@ public final class StandInSteps {
                         scene.parts().add(new Sockets(unheard))));
         scene.set("naf.bsf.address", bsf.address().toString());
         scene.set("key-center.bsf.address", bsf.address().toString());
+    }
+
+    @Given("a registrar that asks for the password {string} with MD5-sess")
+    public void digestRegistrar(String password) {
+        SipHandler handler = request -> {
+            DigestParameters header = DigestParameters.find(request.headers().all("Authorization"))
+                    .get(0);
+            if (header.require("nonce").isEmpty()) {
+                return completedFuture(request.respond(401)
+                        .plus(
+                                "WWW-Authenticate",
+                                new DigestChallenge(
+                                                header.require("realm"),
+                                                "0a4f113b",
+                                                DigestAlgorithm.MD5_SESS,
+                                                List.of(Qop.AUTH),
+                                                Optional.empty(),
+                                                false)
+                                        .toHeader()));
+            }
+            return completedFuture(request.respond(
+                    DigestCredentials.of(header).proves(Octets.utf8(password), request.method(), request.body())
+                            ? 200
+                            : 403));
+        };
+        scene.set(
+                "ue.ims.address",
+                scene.parts()
+                        .add(new SipListener(
+                                ANY_PORT,
+                                new Link(Party.ME, Party.IMS, ReferencePoint.GM),
+                                handler,
+                                scene.parts().add(new Sockets(unheard))))
+                        .address()
+                        .toString());
     }
 
     @Given("the NAF protects a server that echoes each request")

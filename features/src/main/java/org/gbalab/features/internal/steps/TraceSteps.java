@@ -22,7 +22,7 @@ import org.gbalab.protocol.internal.http.HttpDissector;
 
 /** Assertions on the messages of the last action. */
 public final class TraceSteps {
-    private static final Pattern OF_THE_ME = Pattern.compile("\\b(ME|UICC|Ub|Ua|APDU|AUTHENTICATE|EF_\\S+)\\b");
+    private static final Pattern OF_THE_ME = Pattern.compile("\\b(ME|UICC|Ub|Ua|Gm|APDU|AUTHENTICATE|EF_\\S+)\\b");
 
     private final Scene scene;
 
@@ -174,7 +174,7 @@ public final class TraceSteps {
     }
 
     private TraceEvent lastAnswer(NodeName node) {
-        return Person.last(httpAnswers(node), "an HTTP answer of the " + node);
+        return Person.last(httpAnswers(node), "an HTTP or SIP answer of the " + node);
     }
 
     private List<TraceEvent> httpAnswers(NodeName node) {

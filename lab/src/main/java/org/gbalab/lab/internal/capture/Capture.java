@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
@@ -13,6 +14,8 @@ import org.gbalab.actors.internal.trace.TlsTraffic;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.actors.internal.trace.TraceEvent;
 import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.sip.SipDissector;
+import org.gbalab.protocol.internal.sip.SipMessage;
 import org.gbalab.store.internal.PrivateFiles;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -51,7 +54,18 @@ public final class Capture implements AutoCloseable {
                 || event.link().secured()) {
             return;
         }
-        if (event.point() != ReferencePoint.APDU) {
+        if (event.point() == ReferencePoint.GM
+                && event.field(SipDissector.TRANSPORT).equals(Optional.of("UDP"))) {
+            int client = event.link().clientPort();
+            write(Pcapng.packet(
+                    event.time(),
+                    Ipv4.datagram(
+                            event.from(),
+                            request ? client : SipMessage.DEFAULT_PORT,
+                            event.to(),
+                            request ? SipMessage.DEFAULT_PORT : client,
+                            event.bytes(showKeys))));
+        } else if (event.point() != ReferencePoint.APDU) {
             carry(event.time(), event.link(), request, event.bytes(showKeys));
         } else if (request) {
             command = event.bytes(showKeys);
@@ -79,13 +93,7 @@ public final class Capture implements AutoCloseable {
 
     /** GSMTAP carries a command and its answer in one datagram. */
     private static Octets gsmtap(Octets exchange) {
-        Octets payload = Octets.join(GSMTAP_HEADER, exchange);
-        Octets port = Octets.ofNumber(GSMTAP_PORT, 2);
-        return Ipv4.packet(
-                Party.ME,
-                Party.UICC,
-                Ipv4.UDP,
-                Octets.join(port, port, Octets.ofNumber(8 + payload.length(), 2), Octets.of(0, 0), payload));
+        return Ipv4.datagram(Party.ME, GSMTAP_PORT, Party.UICC, GSMTAP_PORT, Octets.join(GSMTAP_HEADER, exchange));
     }
 
     /** A full disk ends the capture, but not the exchange that is being captured. */

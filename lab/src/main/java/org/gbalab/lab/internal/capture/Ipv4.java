@@ -7,7 +7,7 @@ import org.gbalab.protocol.Octets;
 /** IPv4 packets between parties. Each party has an address in the documentation range of RFC 5737. */
 final class Ipv4 {
     static final int TCP = 6;
-    static final int UDP = 17;
+    private static final int UDP = 17;
     private static final int HEADER_LENGTH = 20;
 
     private Ipv4() {}
@@ -27,6 +27,19 @@ final class Ipv4 {
                 segment.overwrite(protocol == TCP ? 16 : 6, checksum(Octets.join(pseudoHeader, segment))));
     }
 
+    static Octets datagram(Party from, int fromPort, Party to, int toPort, Octets payload) {
+        return packet(
+                from,
+                to,
+                UDP,
+                Octets.join(
+                        Octets.ofNumber(fromPort, 2),
+                        Octets.ofNumber(toPort, 2),
+                        Octets.ofNumber(8 + payload.length(), 2),
+                        Octets.of(0, 0),
+                        payload));
+    }
+
     private static Octets address(Party party) {
         return Octets.of(
                 192,
@@ -39,6 +52,7 @@ final class Ipv4 {
                     case AUC -> 11;
                     case NAF -> 20;
                     case KEY_CENTER -> 21;
+                    case IMS -> 30;
                 });
     }
 

@@ -4,8 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.gbalab.actors.internal.trace.Link;
-import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.internal.sip.SipMessage;
 
 /** Makes up the TCP segments of one connection, on its protocol's standard port. */
 final class TcpStream {
@@ -60,7 +60,10 @@ final class TcpStream {
     }
 
     private int serverPort() {
-        boolean http = link.point() == ReferencePoint.UB || link.point() == ReferencePoint.UA;
-        return http ? (link.secured() ? 443 : 80) : (link.secured() ? 5868 : 3868);
+        return switch (link.point()) {
+            case UB, UA -> link.secured() ? 443 : 80;
+            case GM -> SipMessage.DEFAULT_PORT;
+            default -> link.secured() ? 5868 : 3868;
+        };
     }
 }

@@ -2,6 +2,7 @@ package org.gbalab.lab.internal.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import org.gbalab.lab.internal.LabRuntime;
@@ -26,6 +27,7 @@ record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
     private static final int EVENTS = 600;
 
     private enum Flow {
+        REGISTER,
         BOOTSTRAP,
         WHOAMI,
         LOCAL_KEY
@@ -59,14 +61,17 @@ record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
                 Json.array(
                         subscribers(call.parameter("after").orElse("").replaceAll("[^0-9]", "")),
                         subscriber -> Json.object(subscriber.toMap())));
-        return state.set(
-                "sessions",
-                Json.array(
-                        sessions.stream()
-                                .flatMap(ofOne -> ofOne.path("sessions").valueStream())
-                                .limit(PAGE)
-                                .toList(),
-                        Function.identity()));
+        for (String list : List.of("sessions", "registrations")) {
+            state.set(
+                    list,
+                    Json.array(
+                            sessions.stream()
+                                    .flatMap(ofOne -> ofOne.path(list).valueStream())
+                                    .limit(PAGE)
+                                    .toList(),
+                            Function.identity()));
+        }
+        return state;
     }
 
     /** With the AuC down, the page still has to say so. */
@@ -95,6 +100,9 @@ record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
         Flow flow = request.required("flow", text -> Text.choice(Flow.class, text));
         String whoami = "http://" + lab.context().settings().texts("naf.names").get(0) + "/whoami";
         Outcome<String> outcome = lab.withUe(request.required("imsi", Imsi::new), ue -> switch (flow) {
+            case REGISTER ->
+                ue.register(Duration.ofHours(1))
+                        .flatMap(done -> new Outcome.Done<>("Registered as " + done.impu() + "."));
             case BOOTSTRAP ->
                 ue.bootstrap().flatMap(run -> new Outcome.Done<>("Bootstrapped with " + run.mode() + "."));
             case WHOAMI ->

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.trace.Evidence;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.AkaAlgorithm;
@@ -16,6 +17,7 @@ import org.gbalab.protocol.aka.Res;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.GbaU;
+import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.MacHash;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
@@ -41,7 +43,10 @@ record AkaDiagnosis(Knowledge knowledge) {
                             + "; make the subscriber's --gba match the card, or set ue.gba");
         }
         if (card.isEmpty()) {
-            return Cause.CARD_REFUSED.because("the card gives no reason for 9862; " + LIKELY_CAUSES);
+            return Cause.CARD_REFUSED.because("the card gives no reason for 9862; "
+                    + (evidence.point() == ReferencePoint.UB
+                            ? LIKELY_CAUSES
+                            : LIKELY_CAUSES.replaceFirst(", GBA_U.*MAC\\*", "")));
         }
         AkaAlgorithm auc = subscription.orElseThrow().algorithm();
         if (!card.get().algorithm().equals(auc)) {
@@ -57,9 +62,8 @@ record AkaDiagnosis(Knowledge knowledge) {
                         Cause.OTHER_MAC_HASH.because("the BSF masks the MAC with " + hash + ", but the card expects "
                                 + card.get().macHash() + "; add the subscriber again with --mac-hash "
                                 + Text.label(card.get().macHash())))
-                .orElse(
-                        Cause.OTHER_KEYS.because(
-                                "the challenge was not made with this lab's keys for the subscriber, so the BSF's HSS has others"));
+                .orElse(Cause.OTHER_KEYS.because(
+                        "the challenge was not made with this lab's keys for the subscriber, so the HSS has others"));
     }
 
     /** How the MAC of a challenge was masked, if at all. */
@@ -88,12 +92,9 @@ record AkaDiagnosis(Knowledge knowledge) {
     }
 
     Explanation explain(Evidence.WrongAuts evidence) {
-        return knowledge
-                .subscriptions()
-                .apply(evidence.impi())
-                .flatMap(known -> mixUp(
-                        known.algorithm(),
-                        other -> other.verify(evidence.rand(), evidence.auts()).isPresent()))
+        return mixUp(
+                        evidence.impi(),
+                        other -> other.verify(evidence.rand(), evidence.auts()).isPresent())
                 .orElse(Cause.UNKNOWN.because(
                         "no known mistake explains the wrong AUTS; expected (SQN_MS xor f5*) and then f1* with AMF 0000, both for RAND "
                                 + evidence.rand()));
@@ -104,16 +105,9 @@ record AkaDiagnosis(Knowledge knowledge) {
         Predicate<Octets> used = password -> credentials.proves(password, "GET", Octets.EMPTY);
         Res plain = evidence.vector().xres();
         Octets expected = (evidence.mode() == GbaMode.U ? GbaU.flip(plain) : plain).octets();
-        int zero = expected.indexOf(Octets.of(0), 0);
-        if (zero >= 0 && used.test(expected.slice(0, zero))) {
-            return Cause.RES_CUT_AT_ZERO.because("the client cut RES at its zero byte (byte " + (zero + 1)
-                    + "); the password is all of RES, not a C string (RFC 3310 3.3)");
-        }
-        if (Stream.of(expected.toHex(), expected.toHex().toUpperCase(Locale.ROOT), expected.toBase64())
-                .map(Octets::utf8)
-                .anyMatch(used)) {
-            return Cause.RES_AS_TEXT.because(
-                    "the client used RES as hex or base64 text; the password is its raw bytes (RFC 3310 3.3)");
+        Optional<Explanation> mishandled = mishandled(expected, used);
+        if (mishandled.isPresent()) {
+            return mishandled.get();
         }
         if (used.test(GbaU.flip(new Res(expected)).octets())) {
             return evidence.mode() == GbaMode.U
@@ -129,10 +123,7 @@ record AkaDiagnosis(Knowledge knowledge) {
                         .anyMatch(used);
         DigestTerms terms = credentials.terms();
         // The challenge is used up, so the right digest is of no use to anyone.
-        return knowledge
-                .subscriptions()
-                .apply(evidence.impi())
-                .flatMap(known -> mixUp(known.algorithm(), gaveRes))
+        return mixUp(evidence.impi(), gaveRes)
                 .orElse(Cause.UNKNOWN.because("no known mistake explains the wrong digest on Ub; expected "
                         + terms.response(credentials.auts().isPresent() ? Octets.EMPTY : expected, "GET", Octets.EMPTY)
                         + ", from "
@@ -141,6 +132,25 @@ record AkaDiagnosis(Knowledge knowledge) {
                                 : "RES of " + expected.length() + " bytes")
                         + ", the challenge's realm, GET " + terms.uri() + " and an empty body, but got "
                         + Text.quote(credentials.response())));
+    }
+
+    /** The mistakes of a client that has the right RES. */
+    static Optional<Explanation> mishandled(Octets res, Predicate<Octets> wasPassword) {
+        int zero = res.indexOf(Octets.of(0), 0);
+        if (zero >= 0 && wasPassword.test(res.slice(0, zero))) {
+            return Optional.of(Cause.RES_CUT_AT_ZERO.because("the client cut RES at its zero byte (byte " + (zero + 1)
+                    + "); the password is all of RES, not a C string (RFC 3310 3.3)"));
+        }
+        return Stream.of(res.toHex(), res.toHex().toUpperCase(Locale.ROOT), res.toBase64())
+                .map(Octets::utf8)
+                .filter(wasPassword)
+                .findFirst()
+                .map(text -> Cause.RES_AS_TEXT.because(
+                        "the client used RES as hex or base64 text; the password is its raw bytes (RFC 3310 3.3)"));
+    }
+
+    Optional<Explanation> mixUp(Impi impi, Predicate<AkaAlgorithm> fits) {
+        return knowledge.subscriptions().apply(impi).flatMap(known -> mixUp(known.algorithm(), fits));
     }
 
     private Optional<Explanation> mixUp(AkaAlgorithm auc, Predicate<AkaAlgorithm> fits) {

@@ -20,6 +20,9 @@ public enum Cause {
     WRONG_REALM,
     UNKNOWN_BTID,
     TLS_ALERT,
+    AKAV2_PASSWORD,
+    FOREIGN_IMPU,
+    IPSEC_REQUIRED,
     /** A card that the lab cannot look into refused a challenge. */
     CARD_REFUSED,
     /** None of the others fits. */

@@ -96,6 +96,9 @@ public final class Diagnosis implements AutoCloseable {
         if (evidence instanceof Evidence.WrongUbResponse wrong) {
             return aka.explain(wrong);
         }
+        if (evidence instanceof Evidence.WrongImsResponse wrong) {
+            return new ImsDiagnosis(aka, wrong).explain();
+        }
         if (evidence instanceof Evidence.WrongAuts wrong) {
             return aka.explain(wrong);
         }

@@ -54,7 +54,8 @@ record UaDiagnosis(Knowledge knowledge, Evidence.WrongUaResponse evidence) {
                     "the client mixed up Ks_ext_NAF and Ks_int_NAF; the realm with -uicc asks for the latter, unless naf.uicc-realm-means-ext-key is set");
         }
         // Only the start of the right digest is shown, since the nonce may still be good.
-        return derivation()
+        Optional<Function<Octets, NafKey>> derivation = derivation();
+        return derivation
                 .flatMap(this::explainNafId)
                 .orElse(Cause.UNKNOWN.because(
                         "no known mistake explains the wrong digest on Ua; expected one that starts with "
@@ -63,7 +64,10 @@ record UaDiagnosis(Knowledge knowledge, Evidence.WrongUaResponse evidence) {
                                         .response(Octets.utf8(key.digestPassword()), request.method(), request.body())
                                         .substring(0, 8)
                                 + ", from base64 of the key for the NAF_ID " + evidence.nafId() + ", but got "
-                                + Text.quote(evidence.credentials().response())));
+                                + Text.quote(evidence.credentials().response())
+                                + (derivation.isEmpty()
+                                        ? "; without the subscriber's K, no other NAF_ID could be tried"
+                                        : "")));
     }
 
     private Optional<Explanation> explainNafId(Function<Octets, NafKey> keyFor) {

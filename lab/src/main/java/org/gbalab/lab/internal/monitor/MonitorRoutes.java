@@ -3,9 +3,12 @@ package org.gbalab.lab.internal.monitor;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gbalab.bsf.internal.Bsf;
+import org.gbalab.ims.internal.Registrar;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.NodeName;
 import org.gbalab.lab.internal.admin.JsonRoutes;
@@ -50,13 +53,31 @@ public record MonitorRoutes(LabRuntime lab) {
                 .set("nodes", nodes());
     }
 
-    /** The count and the first of the sessions that the BSF of this process holds. */
+    /** The count and the first of the sessions that this process's BSF holds, and the first of its registrar's contacts. */
     public ObjectNode sessions() {
         Supplier<Stream<Bsf.LiveSession>> live = () -> lab.network().node(Bsf.class).stream()
                 .flatMap(bsf -> bsf.sessions(lab.context().runtime().clock().instant()));
+        List<Registrar.Contact> contacts = lab.network().node(Registrar.class).stream()
+                .flatMap(registrar ->
+                        registrar.contacts(lab.context().runtime().clock().instant()))
+                .limit(PAGE)
+                .toList();
         return Json.object()
                 .put("process", lab.id())
                 .put("count", live.get().count())
+                .<ObjectNode>set(
+                        "registrations",
+                        Json.array(
+                                contacts,
+                                contact -> Json.object()
+                                        .put("impi", contact.impi().text())
+                                        .put("impu", contact.impu())
+                                        .put("contact", contact.uri())
+                                        .put(
+                                                "expires",
+                                                contact.expires()
+                                                        .truncatedTo(ChronoUnit.SECONDS)
+                                                        .toString())))
                 .set(
                         "sessions",
                         Json.array(

@@ -2,6 +2,7 @@ package org.gbalab.lab.internal.view;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +17,23 @@ import org.gbalab.store.internal.Json;
  * holder is listed only if a message shows that it has the key, or has answered with something that takes the key.
  */
 record KeyTree(List<TraceEvent> events, boolean showKeys) {
+    /** A registration has a CK and an IK of its own, which lead to no Ks. Beside a bootstrapping they are left out. */
+    static KeyTree of(List<TraceEvent> events, boolean showKeys) {
+        List<TraceEvent> ofGba = new ArrayList<>();
+        boolean registering = false;
+        for (TraceEvent event : events) {
+            registering = event.kind() == TraceEvent.Kind.HEADING ? event.point() == ReferencePoint.GM : registering;
+            if (event.link().client() != Party.IMS && !(registering && event.point() == ReferencePoint.APDU)) {
+                ofGba.add(event);
+            }
+        }
+        return new KeyTree(
+                events.stream().anyMatch(event -> event.is(TraceEvent.Kind.REQUEST, ReferencePoint.UB))
+                        ? ofGba
+                        : events,
+                showKeys);
+    }
+
     ObjectNode write() {
         boolean card = seen(ReferencePoint.APDU, "RES");
         boolean gbaU = seen(ReferencePoint.APDU, "AUTN*");

@@ -36,7 +36,7 @@ public final class Report implements AutoCloseable {
             RecentEvents.Slice slice = chapter.events().after(0).inOrderOfTime();
             return EventJson.write(slice, showKeys)
                     .put("title", chapter.title())
-                    .set("keys", new KeyTree(slice.events(), showKeys).write());
+                    .set("keys", KeyTree.of(slice.events(), showKeys).write());
         }));
         PrivateFiles.write(file, Page.build("report", data));
     }

@@ -1,6 +1,6 @@
 
 const TOKEN = new URLSearchParams(location.search).get("token");
-const FLOWS = { bootstrap: "Bootstrap", whoami: "Ask the NAF", "local-key": "Ks_local" };
+const FLOWS = { register: "Register", bootstrap: "Bootstrap", whoami: "Ask the NAF", "local-key": "Ks_local" };
 const drawn = new Map();
 let trace = { latest: 0, events: [] };
 let cleared = 0;
@@ -45,7 +45,7 @@ function subscriberRow({ imsi, impi, gba }) {
     element("td", "whole", ...buttons));
 }
 
-function drawState({ nodes, subscribers, sessions, sessionCount, pageSize }) {
+function drawState({ nodes, subscribers, sessions, registrations, sessionCount, pageSize }) {
   fill("nodes", nodes, () => Object.entries(nodes).map(([name, up]) =>
     element("span", up ? "node good" : "node bad", `\u25cf ${name} ${up ? "up" : "down"}`)));
   fill("subscribers", subscribers.map(({ imsi, impi, gba }) => [imsi, impi, gba]), () => [
@@ -60,6 +60,13 @@ function drawState({ nodes, subscribers, sessions, sessionCount, pageSize }) {
       element("td", "", session.btid),
       element("td", "whole", session.gba),
       element("td", "whole", session.expires))),
+  ]);
+  fill("registrations", registrations, () => [
+    row("th", ["IMPU", "Contact", "Expires"]),
+    ...registrations.map(({ impu, contact, expires }) => element("tr", "",
+      element("td", "", impu),
+      element("td", "", contact),
+      element("td", "whole", expires))),
   ]);
   byId("session-count").replaceChildren(sessionCount);
 }

@@ -1,7 +1,7 @@
 // The sequence diagram and the details of one message. Text enters the page only as text nodes.
 "use strict";
 
-const PARTIES = ["UICC", "ME", "NAF", "Key Center", "BSF", "AuC"];
+const PARTIES = ["UICC", "ME", "IMS", "NAF", "Key Center", "BSF", "AuC"];
 const LANE = 76;
 const byId = (id) => document.getElementById(id);
 let chosen = null;

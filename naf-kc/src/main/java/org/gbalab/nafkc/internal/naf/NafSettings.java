@@ -41,7 +41,7 @@ record NafSettings(
                 naf.flag("uicc-realm-means-ext-key"),
                 naf.optional("ua-protocol", UaProtocol::parse),
                 naf.list("algorithms", DigestAlgorithm::ofUa),
-                naf.list("qop", text -> Text.choice(Qop.class, text)),
+                naf.list("qop", Qop::of),
                 naf.duration("nonce-lifetime"),
                 naf.flag("lenient-bodies"));
     }

@@ -1,7 +1,6 @@
 package org.gbalab.net.internal.http;
 
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -43,7 +42,7 @@ record HttpLine(Function<HttpRequest, CompletionStage<HttpResponse>> transmit, L
     public HttpRequest corruptRequest(HttpRequest request) {
         return request.headers()
                 .first("Authorization")
-                .flatMap(header -> change(header, IN_REQUEST))
+                .flatMap(header -> Faults.change(header, IN_REQUEST))
                 .map(header -> request.with("Authorization", header))
                 .orElseGet(() -> new HttpRequest(
                         request.method(),
@@ -57,7 +56,7 @@ record HttpLine(Function<HttpRequest, CompletionStage<HttpResponse>> transmit, L
     public HttpResponse corruptAnswer(HttpResponse answer) {
         return answer.headers()
                 .first("WWW-Authenticate")
-                .flatMap(header -> change(header, IN_ANSWER))
+                .flatMap(header -> Faults.change(header, IN_ANSWER))
                 .map(header -> answer.with("WWW-Authenticate", header))
                 .orElseGet(() -> new HttpResponse(answer.status(), answer.headers(), corrupt(answer.body())));
     }
@@ -71,16 +70,9 @@ record HttpLine(Function<HttpRequest, CompletionStage<HttpResponse>> transmit, L
         if (body.isEmpty()) {
             throw new LabException("the message has no digest, nonce or body that could be corrupted");
         }
-        return change(body.toText(), IN_KEY)
-                .or(() -> change(body.toText(), IN_TEXT))
+        return Faults.change(body.toText(), IN_KEY)
+                .or(() -> Faults.change(body.toText(), IN_TEXT))
                 .map(Octets::utf8)
                 .orElseGet(() -> Faults.flip(body, 0));
-    }
-
-    /** The result is still hex or base64, so that it gets as far as the check. */
-    private static Optional<String> change(String text, Pattern place) {
-        return Optional.of(
-                        place.matcher(text).replaceFirst(found -> found.group().equals("0") ? "1" : "0"))
-                .filter(changed -> !changed.equals(text));
     }
 }

@@ -9,6 +9,7 @@ import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.Dissection.Secrecy;
 import org.gbalab.protocol.internal.OctetReader;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.AvpType.Format;
 
 /** Describes Diameter messages. */
@@ -18,7 +19,7 @@ public final class DiameterDissector {
 
     private static final int MAX_DEPTH = 8;
 
-    /** What a summary calls the AVPs that matter to GBA. */
+    /** What a summary calls the AVPs that matter most. */
     private static final Map<AvpType<?>, String> HEADLINES = Map.of(
             Dictionary.SIP_AUTHENTICATE,
             "RAND, AUTN",
@@ -26,6 +27,8 @@ public final class DiameterDissector {
             "CK",
             Dictionary.INTEGRITY_KEY,
             "IK",
+            Dictionary.USER_DATA,
+            "profile",
             Dictionary.TRANSACTION_IDENTIFIER,
             "B-TID",
             Dictionary.NAF_ID,
@@ -55,7 +58,7 @@ public final class DiameterDissector {
             if (!header.isRequest()) {
                 Answer answer = Answer.of(DiameterMessage.parse(raw));
                 out.field(RESULT, answer.result().code());
-                summary += answer.result().isSuccess() ? "" : " " + answer;
+                summary += answer.result().equals(Result.SUCCESS) ? "" : " " + answer;
             }
             summary += headlines.isEmpty() ? "" : ": " + String.join(", ", headlines);
         } catch (DiameterException e) {
@@ -73,7 +76,7 @@ public final class DiameterDissector {
             int start = offset + position + ((avps.get(position + 4) & 0x80) == 0 ? 8 : 12);
             Optional<AvpType<?>> known = Dictionary.find(avp);
             Format<?> format = known.<Format<?>>map(AvpType::format).orElse(Format.KEY);
-            known.flatMap(this::headline).ifPresent(headlines::add);
+            known.flatMap(type -> headline(type, avp)).ifPresent(headlines::add);
             if (format.equals(Format.GROUPED) && depth < MAX_DEPTH) {
                 walk(avp.data(), start, depth + 1);
             } else if (format.secret() || format.equals(Format.GROUPED)) {
@@ -86,7 +89,13 @@ public final class DiameterDissector {
         }
     }
 
-    private Optional<String> headline(AvpType<?> type) {
+    private Optional<String> headline(AvpType<?> type, Avp avp) {
+        if (type.equals(Dictionary.SERVER_ASSIGNMENT_TYPE)) {
+            return Optional.of(Text.label(Dictionary.SERVER_ASSIGNMENT_TYPE.read(avp, CxUser.Assignment::of)));
+        }
+        if (type.equals(Dictionary.PUBLIC_IDENTITY) && header.isRequest()) {
+            return Optional.of("IMPU");
+        }
         if (type.equals(Dictionary.SIP_AUTHORIZATION)) {
             return Optional.of(header.isRequest() ? "RAND, AUTS" : "XRES");
         }
@@ -102,7 +111,9 @@ public final class DiameterDissector {
         if (type.equals(Dictionary.NAF_ID) && !avp.data().isEmpty()) {
             return Dictionary.NAF_ID.read(avp, NafId::new).toString();
         }
-        return type.equals(Dictionary.GBA_USER_SEC_SETTINGS) || avp.data().isEmpty()
+        return type.equals(Dictionary.GBA_USER_SEC_SETTINGS)
+                        || type.equals(Dictionary.USER_DATA)
+                        || avp.data().isEmpty()
                 ? avp.data().toText()
                 : type.read(avp, String::valueOf);
     }

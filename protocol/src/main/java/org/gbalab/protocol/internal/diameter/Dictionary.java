@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.diameter.AvpType.Format;
 
-/** The AVPs of the base protocol (RFC 6733 4.5), of Zn and Zh (TS 29.109 6.3), and those they take from Cx (TS 29.229 6.3). */
+/** The AVPs of the base protocol (RFC 6733 4.5), of Zn and Zh (TS 29.109 6.3), and of Cx (TS 29.229 6.3). */
 public final class Dictionary {
     public static final int THREE_GPP = 10415;
 
@@ -54,8 +54,11 @@ public final class Dictionary {
     public static final AvpType<Instant> GUSS_TIMESTAMP = define("GUSS-Timestamp", 409, THREE_GPP, false, Format.TIME);
     public static final AvpType<Integer> GBA_TYPE = threeGpp("GBA-Type", 410, Format.NUMBER);
 
+    public static final AvpType<String> VISITED_NETWORK_IDENTIFIER =
+            threeGpp("Visited-Network-Identifier", 600, Format.TEXT);
     public static final AvpType<String> PUBLIC_IDENTITY = threeGpp("Public-Identity", 601, Format.TEXT);
     public static final AvpType<String> SERVER_NAME = threeGpp("Server-Name", 602, Format.TEXT);
+    public static final AvpType<Octets> USER_DATA = threeGpp("User-Data", 606, Format.OCTETS);
     public static final AvpType<Integer> SIP_NUMBER_AUTH_ITEMS = threeGpp("SIP-Number-Auth-Items", 607, Format.NUMBER);
     public static final AvpType<String> SIP_AUTHENTICATION_SCHEME =
             threeGpp("SIP-Authentication-Scheme", 608, Format.TEXT);
@@ -63,6 +66,12 @@ public final class Dictionary {
     public static final AvpType<Octets> SIP_AUTHORIZATION = threeGpp("SIP-Authorization", 610, Format.KEY);
     public static final AvpType<Avps> SIP_AUTH_DATA_ITEM = threeGpp("SIP-Auth-Data-Item", 612, Format.GROUPED);
     public static final AvpType<Integer> SIP_ITEM_NUMBER = threeGpp("SIP-Item-Number", 613, Format.NUMBER);
+    public static final AvpType<Integer> SERVER_ASSIGNMENT_TYPE =
+            threeGpp("Server-Assignment-Type", 614, Format.NUMBER);
+    public static final AvpType<Integer> USER_AUTHORIZATION_TYPE =
+            threeGpp("User-Authorization-Type", 623, Format.NUMBER);
+    public static final AvpType<Integer> USER_DATA_ALREADY_AVAILABLE =
+            threeGpp("User-Data-Already-Available", 624, Format.NUMBER);
     public static final AvpType<Octets> CONFIDENTIALITY_KEY = threeGpp("Confidentiality-Key", 625, Format.KEY);
     public static final AvpType<Octets> INTEGRITY_KEY = threeGpp("Integrity-Key", 626, Format.KEY);
 

@@ -23,7 +23,12 @@ public record Result(int code, boolean experimental) {
     public static final Result INVALID_AVP_LENGTH = define(5014, false, "invalid AVP length");
 
     /** TS 29.229 6.2. */
+    public static final Result FIRST_REGISTRATION = define(2001, true, "first registration");
+
+    public static final Result SUBSEQUENT_REGISTRATION = define(2002, true, "subsequent registration");
     public static final Result USER_UNKNOWN = define(5001, true, "user unknown");
+    public static final Result IDENTITIES_DONT_MATCH = define(5002, true, "identities do not match");
+    public static final Result NOT_REGISTERED = define(5003, true, "identity not registered");
 
     public static final Result SCHEME_UNSUPPORTED = define(5006, true, "authentication scheme unsupported");
 

@@ -1,6 +1,8 @@
 package org.gbalab.protocol.internal.diameter;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.AuthenticationVector;
 import org.gbalab.protocol.aka.Ck;
@@ -39,14 +41,27 @@ public record VectorAnswer(AuthenticationVector vector, Optional<Guss> guss) {
                                 .orElse(Guss.NONE)));
     }
 
-    public Avps toZh(Impi impi) {
-        Avps item = Avps.of(
+    /** TS 29.229 6.1.8. */
+    public static Avps toCx(CxUser user, List<AuthenticationVector> vectors) {
+        return user.toAvps()
+                .plus(Dictionary.SIP_NUMBER_AUTH_ITEMS.of(vectors.size()))
+                .plus(IntStream.range(0, vectors.size())
+                        .mapToObj(i -> Dictionary.SIP_AUTH_DATA_ITEM.of(Avps.of(Dictionary.SIP_ITEM_NUMBER.of(i + 1))
+                                .plus(item(vectors.get(i)).list())))
+                        .toList());
+    }
+
+    private static Avps item(AuthenticationVector vector) {
+        return Avps.of(
                 Dictionary.SIP_AUTHENTICATION_SCHEME.of(VectorRequest.SCHEME),
                 Dictionary.SIP_AUTHENTICATE.of(new AkaNonce(vector.rand(), vector.autn()).octets()),
                 Dictionary.SIP_AUTHORIZATION.of(vector.xres().octets()),
                 Dictionary.CONFIDENTIALITY_KEY.of(vector.ck().octets()),
                 Dictionary.INTEGRITY_KEY.of(vector.ik().octets()));
-        Avps answer = Avps.of(Dictionary.USER_NAME.of(impi.text()), Dictionary.SIP_AUTH_DATA_ITEM.of(item));
+    }
+
+    public Avps toZh(Impi impi) {
+        Avps answer = Avps.of(Dictionary.USER_NAME.of(impi.text()), Dictionary.SIP_AUTH_DATA_ITEM.of(item(vector)));
         return guss.equals(Optional.of(Guss.NONE))
                 ? answer
                 : answer.plus(Dictionary.GBA_USER_SEC_SETTINGS.of(

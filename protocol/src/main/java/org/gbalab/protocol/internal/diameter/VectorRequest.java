@@ -48,10 +48,10 @@ public record VectorRequest(Impi impi, Optional<Resynchronisation> resynchronisa
     }
 
     /** The same request as Cx has it, where much more is mandatory (TS 29.229 6.1.7). */
-    public Avps toCx(String serverName) {
+    public Avps toCx(String impu, String serverName) {
         return Avps.of(
                 Dictionary.USER_NAME.of(impi.text()),
-                Dictionary.PUBLIC_IDENTITY.of(impi.temporaryImpu()),
+                Dictionary.PUBLIC_IDENTITY.of(impu),
                 Dictionary.SIP_AUTH_DATA_ITEM.of(item()),
                 Dictionary.SIP_NUMBER_AUTH_ITEMS.of(1),
                 Dictionary.SERVER_NAME.of(serverName));

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.aka.Ck;
+import org.gbalab.protocol.aka.Ik;
+import org.gbalab.protocol.aka.Res;
 import org.gbalab.protocol.internal.Hash;
 import org.gbalab.protocol.internal.Text;
 
@@ -12,7 +15,10 @@ public enum DigestAlgorithm {
     MD5("MD5", Hash.MD5),
     SHA_256("SHA-256", Hash.SHA_256),
     AKA_V1_MD5("AKAv1-MD5", Hash.MD5),
-    AKA_V1_SHA_256("AKAv1-SHA-256", Hash.SHA_256);
+    AKA_V1_SHA_256("AKAv1-SHA-256", Hash.SHA_256),
+    AKA_V2_MD5("AKAv2-MD5", Hash.MD5),
+    AKA_V2_SHA_256("AKAv2-SHA-256", Hash.SHA_256),
+    MD5_SESS("MD5-sess", Hash.MD5);
 
     private final String token;
     private final Hash hash;
@@ -33,12 +39,38 @@ public enum DigestAlgorithm {
     /** For settings, which may name only the algorithms of Ua. */
     public static DigestAlgorithm ofUa(String token) {
         return parse(token)
-                .filter(algorithm -> !algorithm.isAka())
+                .filter(DigestAlgorithm::isPlain)
                 .orElseThrow(() -> new BadInputException(Text.quote(token) + " is neither MD5 nor SHA-256"));
+    }
+
+    /** The same for those of the IMS. */
+    public static DigestAlgorithm ofIms(String token) {
+        return parse(token)
+                .filter(DigestAlgorithm::isAka)
+                .orElseThrow(() -> new BadInputException(
+                        Text.quote(token) + " is not an algorithm such as AKAv1-MD5, AKAv2-MD5 or AKAv2-SHA-256"));
+    }
+
+    public boolean isPlain() {
+        return this == MD5 || this == SHA_256;
     }
 
     public boolean isAka() {
         return token.startsWith("AKA");
+    }
+
+    public boolean isAkaV2() {
+        return token.startsWith("AKAv2");
+    }
+
+    /** RES itself under AKAv1 (RFC 3310 3.3). Under AKAv2 the keys go in too, IK first (RFC 4169 2.1). */
+    public Octets password(Res res, Ck ck, Ik ik) {
+        return isAkaV2()
+                ? Octets.utf8(hash.hmac(
+                                Octets.join(res.octets(), ik.octets(), ck.octets()),
+                                Octets.utf8("http-digest-akav2-password"))
+                        .toBase64())
+                : res.octets();
     }
 
     /** H() of the parts with colons between them. */

@@ -16,11 +16,17 @@ public record DigestChallenge(
 
     /** The challenges that have a known algorithm and qop, in the server's order. */
     public static List<DigestChallenge> findAll(List<String> headerValues) {
+        return findAll(headerValues, false);
+    }
+
+    private static List<DigestChallenge> findAll(List<String> headerValues, boolean qopOptional) {
         List<DigestChallenge> found = new ArrayList<>();
         for (DigestParameters offer : DigestParameters.find(headerValues)) {
-            List<Qop> qops = Text.split(offer.get("qop").orElse(""), ',').stream()
-                    .flatMap(token -> Qop.parse(token).stream())
-                    .toList();
+            List<Qop> qops = qopOptional && offer.get("qop").isEmpty()
+                    ? List.of(Qop.NONE)
+                    : Text.split(offer.get("qop").orElse(""), ',').stream()
+                            .flatMap(token -> Qop.parse(token).stream())
+                            .toList();
             if (offer.algorithm().isPresent() && !qops.isEmpty()) {
                 found.add(new DigestChallenge(
                         offer.require("realm"),
@@ -35,7 +41,16 @@ public record DigestChallenge(
     }
 
     public static DigestChallenge find(List<String> headerValues, Predicate<DigestAlgorithm> wanted) {
-        return findAll(headerValues).stream()
+        return first(findAll(headerValues, false), wanted);
+    }
+
+    /** The same, where a challenge may lack its qop. */
+    public static DigestChallenge findOnSip(List<String> headerValues, Predicate<DigestAlgorithm> wanted) {
+        return first(findAll(headerValues, true), wanted);
+    }
+
+    private static DigestChallenge first(List<DigestChallenge> offers, Predicate<DigestAlgorithm> wanted) {
+        return offers.stream()
                 .filter(challenge -> wanted.test(challenge.algorithm()))
                 .findFirst()
                 .orElseThrow(() ->
@@ -44,7 +59,7 @@ public record DigestChallenge(
 
     /** The terms of an answer, with the strongest qop on offer. */
     public DigestTerms terms(String username, String uri, int nonceCount, String cnonce) {
-        Qop qop = qops.contains(Qop.AUTH_INT) ? Qop.AUTH_INT : Qop.AUTH;
+        Qop qop = qops.contains(Qop.AUTH_INT) ? Qop.AUTH_INT : qops.get(0);
         return new DigestTerms(
                 algorithm,
                 username,

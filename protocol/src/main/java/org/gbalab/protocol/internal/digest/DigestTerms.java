@@ -43,14 +43,18 @@ public record DigestTerms(
     }
 
     public String response(Octets password, String method, Octets body) {
-        return responseFrom(algorithm.ha1(username, realm, password), method, body);
+        String ha1 = algorithm.ha1(username, realm, password);
+        return responseFrom(
+                algorithm == DigestAlgorithm.MD5_SESS ? algorithm.hash(ha1, nonce, cnonce) : ha1, method, body);
     }
 
     /** The same for one who has only H(A1), such as a session key. */
     public String responseFrom(String ha1, String method, Octets body) {
         String ha2 =
                 qop == Qop.AUTH_INT ? algorithm.hash(method, uri, algorithm.hash(body)) : algorithm.hash(method, uri);
-        return algorithm.hash(ha1, nonce, nc, cnonce, qop.toString(), ha2);
+        return qop == Qop.NONE
+                ? algorithm.hash(ha1, nonce, ha2)
+                : algorithm.hash(ha1, nonce, nc, cnonce, qop.toString(), ha2);
     }
 
     /** The server's proof: the same digest with no method, over the response's body. */

@@ -96,7 +96,7 @@ public record Headers(List<Field> fields) {
                 first("Content-Type").orElse("").replaceFirst(";.*", "").strip());
     }
 
-    Octets encode(String startLine, Octets body) {
+    public Octets encode(String startLine, Octets body) {
         StringBuilder head = new StringBuilder(startLine).append("\r\n");
         fields.forEach(field ->
                 head.append(field.name()).append(": ").append(field.value()).append("\r\n"));

@@ -70,8 +70,12 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
 
     /** One line with a default namespace and no prefixes, which is what the least tolerant clients read. */
     Octets toDocument(String namespace) {
+        return with("xmlns", namespace).toDocument();
+    }
+
+    Octets toDocument() {
         StringBuilder out = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-        with("xmlns", namespace).write(out);
+        write(out);
         return Octets.utf8(out.toString());
     }
 

@@ -1,0 +1,61 @@
+package org.gbalab.ims.internal;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.net.internal.Node;
+import org.gbalab.net.internal.NodeContext;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.sip.SipListener;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.diameter.Command;
+
+/** The registrar. */
+public final class Registrar extends Node {
+    private final Map<Impi, List<Contact>> live = new ConcurrentHashMap<>();
+
+    /** Where a subscriber is registered. */
+    public record Contact(Impi impi, String impu, String uri, Instant expires) {}
+
+    public static Registrar start(NodeContext context) {
+        return Parts.open(parts -> new Registrar(parts, context));
+    }
+
+    private Registrar(Parts parts, NodeContext context) {
+        super(parts);
+        ImsSettings settings = ImsSettings.read(context.settings().section("ims"));
+        DiameterClient hss = use(new DiameterNode(context, "ims", settings.originHost())
+                .client(
+                        context.settings().section("ims.hss"),
+                        "zh",
+                        Command.CX_MULTIMEDIA_AUTH.application(),
+                        new Link(Party.IMS, Party.AUC, ReferencePoint.CX)));
+        RegistrationActor.Shared shared = new RegistrationActor.Shared(
+                settings, new Cx(hss, settings), context.runtime(), context.quota("open-challenges"), live);
+        Entities<RegistrationActor.Command> registrations = parts.add(context.runtime()
+                .entities(
+                        "registration",
+                        RegistrationActor.Command.class,
+                        context.askTimeout(),
+                        entity -> RegistrationActor.create(entity, shared)));
+        listen(
+                "sip",
+                new SipListener(
+                        context.listenAddress("sip"),
+                        new Link(Party.ME, Party.IMS, ReferencePoint.GM),
+                        new GmHandler(settings, registrations, context.runtime().trace()),
+                        context.sockets()));
+    }
+
+    public Stream<Contact> contacts(Instant now) {
+        return live.values().stream().flatMap(List::stream).filter(contact -> now.isBefore(contact.expires()));
+    }
+}
