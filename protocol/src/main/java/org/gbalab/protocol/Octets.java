@@ -9,6 +9,7 @@ import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable octet string. Strings of equal length are compared in constant time. */
@@ -16,6 +17,8 @@ public final class Octets {
     public static final Octets EMPTY = new Octets(new byte[0]);
 
     private static final HexFormat HEX = HexFormat.of();
+
+    private static final Pattern WHITE_SPACE = Pattern.compile("\\s");
 
     private final byte[] bytes;
 
@@ -82,26 +85,29 @@ public final class Octets {
     /** Reads base64, with or without padding. White space is skipped. */
     public static Octets base64(String text) {
         try {
-            return new Octets(Base64.getDecoder().decode(text.replaceAll("\\s", "")));
+            return new Octets(
+                    Base64.getDecoder().decode(WHITE_SPACE.matcher(text).replaceAll("")));
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the value is not base64", e);
         }
     }
 
     public static Octets join(Octets... parts) {
-        return join(Arrays.asList(parts));
+        int length = 0;
+        for (Octets part : parts) {
+            length += part.bytes.length;
+        }
+        byte[] joined = new byte[length];
+        int at = 0;
+        for (Octets part : parts) {
+            System.arraycopy(part.bytes, 0, joined, at, part.bytes.length);
+            at += part.bytes.length;
+        }
+        return new Octets(joined);
     }
 
     public static Octets join(List<Octets> parts) {
-        int length = 0;
-        for (Octets part : parts) {
-            length += part.length();
-        }
-        ByteBuffer joined = ByteBuffer.allocate(length);
-        for (Octets part : parts) {
-            joined.put(part.bytes);
-        }
-        return new Octets(joined.array());
+        return join(parts.toArray(new Octets[0]));
     }
 
     public int length() {
@@ -155,6 +161,11 @@ public final class Octets {
             result[i] = (byte) (bytes[i] ^ other.bytes[i]);
         }
         return new Octets(result);
+    }
+
+    /** The eight octets from {@code index} on, as a big-endian number. */
+    public long longAt(int index) {
+        return ByteBuffer.wrap(bytes).getLong(index);
     }
 
     /** The last eight octets at most, as a big-endian number. */

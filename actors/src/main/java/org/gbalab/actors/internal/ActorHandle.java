@@ -36,7 +36,7 @@ public final class ActorHandle<C> {
     }
 
     public <R> CompletionStage<R> ask(Function<ActorRef<R>, C> message) {
-        return AskPattern.ask(actor, message::apply, timeout, scheduler);
+        return Futures.direct(AskPattern.ask(actor, message::apply, timeout, scheduler));
     }
 
     /** For an actor that may answer with an exception, which then fails the stage. */

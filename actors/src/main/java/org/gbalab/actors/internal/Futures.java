@@ -2,12 +2,13 @@ package org.gbalab.actors.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import org.gbalab.protocol.LabException;
 
-/** The two things that {@link CompletionStage} makes awkward. */
+/** The things that {@link CompletionStage} makes awkward. */
 public final class Futures {
     private Futures() {}
 
@@ -21,6 +22,19 @@ public final class Futures {
         } catch (ExecutionException e) {
             throw cause(e) instanceof RuntimeException failure ? failure : new LabException(message(e), e);
         }
+    }
+
+    /**
+     * A stage whose dependents run on the thread that completes it. Those of Akka's own stages go to the common pool, which on two
+     * cores starts a thread for each.
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // Its failure goes into the result.
+    public static <T> CompletionStage<T> direct(CompletionStage<T> ofAkka) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        ofAkka.handleAsync(
+                (value, failure) -> failure == null ? result.complete(value) : result.completeExceptionally(failure),
+                Runnable::run);
+        return result;
     }
 
     /** The failure inside the wrappers that stages add. */

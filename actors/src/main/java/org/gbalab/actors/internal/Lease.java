@@ -14,6 +14,7 @@ public final class Lease<C> {
     private final TimerScheduler<C> timers;
     private final LabClock clock;
     private final C sweep;
+    private Instant wakesAt = Instant.MAX;
 
     private Lease(EntityContext<C> entity, TimerScheduler<C> timers, LabClock clock, C sweep) {
         this.entity = entity;
@@ -41,7 +42,12 @@ public final class Lease<C> {
         return clock.hasPassed(expiry) ? end() : wakeAt(expiry);
     }
 
+    /** By then at the latest: a timer that is set for earlier stays, since setting one for each message is costly. */
     public Behavior<C> wakeAt(Instant time) {
+        if (!time.isBefore(wakesAt) && !clock.hasPassed(wakesAt) && timers.isTimerActive(sweep)) {
+            return Behaviors.same();
+        }
+        wakesAt = time;
         // Akka's timers reach only months ahead.
         long seconds = Math.min(
                 Duration.between(clock.instant(), time).toSeconds() + 1,

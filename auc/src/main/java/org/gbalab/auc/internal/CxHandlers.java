@@ -80,7 +80,10 @@ record CxHandlers(SubscriberStore store, Entities<SubscriberActor.Command> subsc
         return subscribers
                 .<Issuance>ask(
                         user.impi().text(),
-                        replyTo -> new SubscriberActor.Issue(SeqRange.Use.IMS, resynchronisation, replyTo))
+                        replyTo -> new SubscriberActor.Issue(
+                                SeqRange.Use.IMS,
+                                new VectorRequest(user.impi(), resynchronisation, Optional.empty()),
+                                replyTo))
                 .thenCompose(outcome -> outcome instanceof Issuance.Issued next
                         ? issue(
                                 user,

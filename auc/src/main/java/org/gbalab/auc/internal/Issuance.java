@@ -1,5 +1,6 @@
 package org.gbalab.auc.internal;
 
+import java.util.Optional;
 import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.protocol.aka.AuthenticationVector;
 import org.gbalab.protocol.internal.diameter.Answer;
@@ -9,7 +10,8 @@ import org.slf4j.LoggerFactory;
 
 /** What the AuC makes of a request for a vector. */
 sealed interface Issuance extends Portable {
-    record Issued(AuthenticationVector vector, Guss guss) implements Issuance {}
+    /** The GUSS is left out if the one who asked has it already. */
+    record Issued(AuthenticationVector vector, Optional<Guss> guss) implements Issuance {}
 
     record UnknownSubscriber() implements Issuance {}
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
@@ -25,9 +26,13 @@ public final class Records {
                             "CREATE TABLE subscriber (imsi TEXT PRIMARY KEY, impi TEXT NOT NULL UNIQUE, sqn BIGINT NOT NULL, changed BIGINT NOT NULL, fields TEXT NOT NULL)",
                             "CREATE TABLE guss_clock (earliest BIGINT NOT NULL)",
                             "INSERT INTO guss_clock VALUES (0)"),
-                    List.of("CREATE TABLE registration (impi TEXT PRIMARY KEY, server TEXT NOT NULL)")));
+                    List.of(
+                            "CREATE TABLE registration (impi TEXT PRIMARY KEY, server TEXT NOT NULL)",
+                            "ALTER TABLE subscriber ADD COLUMN sqn_check BIGINT",
+                            "CREATE TABLE reservations (total BIGINT NOT NULL)",
+                            "INSERT INTO reservations VALUES (0)")));
 
-    private static final String SELECT = "SELECT imsi, impi, sqn, changed, fields FROM subscriber ";
+    private static final String SELECT = "SELECT imsi, impi, sqn, changed, fields, sqn_check FROM subscriber ";
     private static final Set<String> COLUMNS = Set.of("imsi", "impi", "sqn", "changed");
 
     private final Sql sql;
@@ -52,13 +57,14 @@ public final class Records {
     /** Its IMSI and IMPI must be free. */
     public void add(Subscription subscription, Instant now) throws SQLException {
         sql.update(
-                "INSERT INTO subscriber SELECT ?, ?, ?, CASE WHEN earliest > ? THEN earliest ELSE ? END, ? FROM guss_clock",
+                "INSERT INTO subscriber SELECT ?, ?, ?, CASE WHEN earliest > ? THEN earliest ELSE ? END, ?, ? FROM guss_clock",
                 subscription.imsi().digits(),
                 subscription.impi().text(),
                 subscription.sqn().value(),
                 now.getEpochSecond(),
                 now.getEpochSecond(),
-                Json.object(subscription.write()).remove(COLUMNS).toString());
+                Json.object(subscription.write()).remove(COLUMNS).toString(),
+                check(subscription.impi().text(), subscription.sqn().value()));
     }
 
     /** GUSS timestamps count whole seconds. One that returns within the same second must still look new to the BSF. */
@@ -70,13 +76,31 @@ public final class Records {
         sql.update("UPDATE guss_clock SET earliest = ? WHERE earliest < ?", later, later);
     }
 
-    Optional<Sqn> sqnOf(Impi impi) throws SQLException {
-        return sql.firstForUpdate(
-                "SELECT sqn FROM subscriber WHERE impi = ?", row -> new Sqn(row.getLong(1)), impi.text());
+    public void setSqn(Impi impi, Sqn sqn) throws SQLException {
+        sql.update(
+                "UPDATE subscriber SET sqn = ?, sqn_check = ? WHERE impi = ?",
+                sqn.value(),
+                check(impi.text(), sqn.value()),
+                impi.text());
     }
 
-    public void setSqn(Impi impi, Sqn sqn) throws SQLException {
-        sql.update("UPDATE subscriber SET sqn = ? WHERE impi = ?", sqn.value(), impi.text());
+    /** How many there have ever been, for the {@link Seal}. */
+    long reservations() throws SQLException {
+        return sql.first("SELECT total FROM reservations", row -> row.getLong(1))
+                .orElse(0L);
+    }
+
+    long countReservation() throws SQLException {
+        sql.update("UPDATE reservations SET total = total + 1");
+        return reservations();
+    }
+
+    /** SQLite has no checksums, and a flipped bit could lower an SQN. This is a stored format. */
+    private static long check(String impi, long sqn) {
+        java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+        crc.update(
+                Octets.join(Octets.utf8(impi), Octets.ofNumber(sqn, Long.BYTES)).toArray());
+        return crc.getValue();
     }
 
     /** The S-CSCF at which the subscriber is registered. */
@@ -98,16 +122,16 @@ public final class Records {
 
     private static Subscription read(ResultSet row) throws SQLException {
         try {
-            return Subscription.read(Json.fields(Json.parse(row.getString("fields")))
-                    .plus(Map.of(
-                            "imsi",
-                            row.getString("imsi"),
-                            "impi",
-                            row.getString("impi"),
-                            "sqn",
-                            new Sqn(row.getLong("sqn")).toString(),
-                            "changed",
-                            Instant.ofEpochSecond(row.getLong("changed")).toString())));
+            // A record from format 1 has no check until its SQN first moves.
+            if (row.getObject("sqn_check") != null
+                    && row.getLong("sqn_check") != check(String.valueOf(row.getString("impi")), row.getLong("sqn"))) {
+                throw new BadInputException("its SQN does not match its checksum; restore the store from a backup");
+            }
+            return Subscription.read(
+                    Json.fields(Json.parse(row.getString("fields")))
+                            .plus(Map.of("imsi", row.getString("imsi"), "impi", row.getString("impi"))),
+                    new Sqn(row.getLong("sqn")),
+                    Instant.ofEpochSecond(row.getLong("changed")));
         } catch (BadInputException e) {
             throw new LabException(
                     "the AuC's record of IMSI " + row.getString("imsi") + " is damaged: " + e.getMessage(), e);

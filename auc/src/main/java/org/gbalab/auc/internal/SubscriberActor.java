@@ -26,20 +26,19 @@ import org.gbalab.protocol.internal.diameter.VectorRequest;
  * range, which is skipped.
  */
 final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
-    private static final Duration IDLE = Duration.ofMinutes(10);
+    /** It stops when a whole period has passed without a request. */
+    private static final Duration IDLE = Duration.ofMinutes(1);
 
     sealed interface Command {}
 
-    record Issue(
-            SeqRange.Use use, Optional<VectorRequest.Resynchronisation> resynchronisation, ActorRef<Issuance> replyTo)
-            implements Command, Portable {}
+    record Issue(SeqRange.Use use, VectorRequest request, ActorRef<Issuance> replyTo) implements Command, Portable {}
 
     /** The record in the store has changed, or is gone. */
     record Forget(ActorRef<Done> replyTo) implements Command, Portable {}
 
     private record Loaded(Optional<Subscription> subscription) implements Command {}
 
-    private record Reserved(SeqRange range) implements Command {}
+    private record Reserved(Optional<SubscriberStore.Reservation> reservation) implements Command {}
 
     private record StoreFailed(String why) implements Command {}
 
@@ -51,12 +50,15 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     private final EntityContext<Command> entity;
     private final Shared shared;
     private final Impi impi;
-    private final Deque<Command> waiting = new ArrayDeque<>();
+    private final Deque<Command> waiting = new ArrayDeque<>(1);
     private Optional<Subscription> subscription = Optional.empty();
     private SeqRange range = SeqRange.EMPTY;
+    private akka.actor.Cancellable idleTimer;
 
     /** Whether the request at the head of the queue waits for the store. */
     private boolean busy;
+
+    private boolean used;
 
     static Behavior<Command> create(EntityContext<Command> entity, Shared shared) {
         return Behaviors.setup(context -> new SubscriberActor(context, entity, shared));
@@ -67,7 +69,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
         this.entity = entity;
         this.shared = shared;
         impi = new Impi(entity.id());
-        context.setReceiveTimeout(IDLE, new Idle());
+        idleTimer = context.scheduleOnce(IDLE, context.getSelf(), new Idle());
     }
 
     @Override
@@ -78,11 +80,21 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
                 .onMessage(Loaded.class, this::onLoaded)
                 .onMessage(Reserved.class, this::onReserved)
                 .onMessage(StoreFailed.class, failed -> finish(new Issuance.Failed(failed.why())))
-                .onMessage(Idle.class, idle -> busy ? this : passivate())
+                .onMessage(Idle.class, idle -> onIdle())
                 .build();
     }
 
+    private Behavior<Command> onIdle() {
+        if (!busy && !used) {
+            return passivate();
+        }
+        used = false;
+        idleTimer = getContext().scheduleOnce(IDLE, getContext().getSelf(), new Idle());
+        return this;
+    }
+
     private Behavior<Command> enqueue(Command command) {
+        used = true;
         waiting.add(command);
         return proceed();
     }
@@ -94,7 +106,11 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     }
 
     private Behavior<Command> onReserved(Reserved reserved) {
-        range = reserved.range();
+        subscription = reserved.reservation().map(SubscriberStore.Reservation::subscription);
+        range = reserved.reservation().map(SubscriberStore.Reservation::range).orElse(SeqRange.EMPTY);
+        if (subscription.isEmpty()) {
+            return finish(new Issuance.UnknownSubscriber());
+        }
         return finish(
                 range.isEmpty()
                         ? new Issuance.Failed("no sequence number is left for " + impi)
@@ -125,11 +141,13 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
 
     /** Empty if the store has to be asked first. */
     private Optional<Issuance> attempt(Issue request) {
-        if (subscription.isEmpty()) {
-            return await(shared.store().find(impi).thenApply(Loaded::new));
-        }
-        if (request.resynchronisation().isPresent()) {
-            VectorRequest.Resynchronisation token = request.resynchronisation().get();
+        if (request.request().resynchronisation().isPresent()) {
+            // A wrong AUTS must move nothing, so the keys are read before anything is reserved.
+            if (subscription.isEmpty()) {
+                return await(shared.store().find(impi).thenApply(Loaded::new));
+            }
+            VectorRequest.Resynchronisation token =
+                    request.request().resynchronisation().get();
             Optional<Sqn> sqnMs = subscription.get().algorithm().verify(token.rand(), token.auts());
             if (sqnMs.isEmpty()) {
                 shared.runtime().trace().failed(new Evidence.WrongAuts(impi, token.rand(), token.auts()));
@@ -153,7 +171,9 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
         range = range.rest();
         return new Issuance.Issued(
                 subscriber.algorithm().vector(shared.runtime().randomness().nextRand(), sqn, subscriber.amf()),
-                subscriber.guss());
+                request.request().gussTimestamp().equals(Optional.of(subscriber.changed()))
+                        ? Optional.empty()
+                        : Optional.of(subscriber.guss()));
     }
 
     private Optional<Issuance> await(CompletionStage<Command> work) {
@@ -166,7 +186,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     }
 
     private Behavior<Command> passivate() {
-        getContext().cancelReceiveTimeout();
+        idleTimer.cancel();
         return entity.passivate();
     }
 }

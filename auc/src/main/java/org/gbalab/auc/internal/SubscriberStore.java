@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.LongUnaryOperator;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.Engine;
+import org.gbalab.store.internal.Sqlite;
 
 /** The AuC's durable state. The stored SQN is always above every SQN that has been handed out. */
 public final class SubscriberStore implements AutoCloseable {
@@ -17,11 +19,27 @@ public final class SubscriberStore implements AutoCloseable {
         T on(Records records) throws SQLException;
     }
 
+    /** A subscriber's record as it was, and the values that have now been set aside. The range is empty if SEQ is used up. */
+    record Reservation(Subscription subscription, SeqRange range) {}
+
+    private record Counted(Optional<Reservation> reservation, long count) {}
+
+    private final Parts parts = new Parts();
+    private final Optional<Seal> seal;
     private final Database database;
 
     /** A file may be opened only by the holder of the lab folder's lock on it. */
     public SubscriberStore(Engine engine) {
-        database = Database.open(engine, Records.SCHEMA);
+        try {
+            seal = engine instanceof Sqlite sqlite ? Optional.of(parts.add(new Seal(sqlite.file()))) : Optional.empty();
+            database = parts.add(Database.open(engine, Records.SCHEMA));
+            if (engine instanceof Sqlite sqlite) {
+                seal.orElseThrow().requireReached(transact(Records::reservations), sqlite.file());
+            }
+        } catch (RuntimeException e) {
+            parts.close();
+            throw e;
+        }
     }
 
     /** Blocks until the work is on disk. */
@@ -33,8 +51,8 @@ public final class SubscriberStore implements AutoCloseable {
         return submit(records -> records.find(impi));
     }
 
-    /** Sets aside up to {@code count} values. The range is empty if the subscriber is gone or SEQ is used up. */
-    CompletionStage<SeqRange> reserve(Impi impi, int count) {
+    /** Sets aside up to {@code count} values. Empty if there is no such subscriber. */
+    CompletionStage<Optional<Reservation>> reserve(Impi impi, int count) {
         return reserve(impi, count, stored -> stored);
     }
 
@@ -42,24 +60,29 @@ public final class SubscriberStore implements AutoCloseable {
      * Goes on from a card's verified SQN. The counter is lowered only if the card could never accept it: the one case in
      * which an SQN may be issued again (TS 33.102 6.3.5 step 5).
      */
-    CompletionStage<SeqRange> resynchronise(Impi impi, Sqn sqnMs, long delta, int count) {
+    CompletionStage<Optional<Reservation>> resynchronise(Impi impi, Sqn sqnMs, long delta, int count) {
         return reserve(
                 impi,
                 count,
                 stored -> stored >= sqnMs.seq() && stored + 1 - sqnMs.seq() <= delta ? stored : sqnMs.seq());
     }
 
-    private CompletionStage<SeqRange> reserve(Impi impi, int count, LongUnaryOperator goOnFrom) {
+    private CompletionStage<Optional<Reservation>> reserve(Impi impi, int count, LongUnaryOperator goOnFrom) {
         return submit(records -> {
-            SeqRange range = records.sqnOf(impi)
-                    .map(stored -> goOnFrom.applyAsLong(stored.seq()) + 1)
-                    .map(first -> new SeqRange(first, Math.min(first + count, Sqn.MAX_SEQ)))
-                    .orElse(SeqRange.EMPTY);
-            if (!range.isEmpty()) {
-                records.setSqn(impi, Sqn.of(range.end(), 0));
-            }
-            return range;
-        });
+                    Optional<Reservation> reservation = records.find(impi).map(subscription -> {
+                        long first = goOnFrom.applyAsLong(subscription.sqn().seq()) + 1;
+                        return new Reservation(subscription, new SeqRange(first, Math.min(first + count, Sqn.MAX_SEQ)));
+                    });
+                    if (reservation.isEmpty() || reservation.get().range().isEmpty()) {
+                        return new Counted(reservation, 0);
+                    }
+                    records.setSqn(impi, Sqn.of(reservation.get().range().end(), 0));
+                    return new Counted(reservation, seal.isPresent() ? records.countReservation() : 0);
+                })
+                .thenApply(done -> {
+                    seal.filter(present -> done.count() > 0).ifPresent(present -> present.advanceTo(done.count()));
+                    return done.reservation();
+                });
     }
 
     <T> CompletionStage<T> submit(Work<T> work) {
@@ -68,6 +91,6 @@ public final class SubscriberStore implements AutoCloseable {
 
     @Override
     public void close() {
-        database.close();
+        parts.close();
     }
 }

@@ -39,6 +39,13 @@ public record Subscription(
 
     /** The reverse of {@link #write}. */
     public static Subscription read(Fields fields) {
+        return read(
+                fields,
+                fields.optional("sqn", Sqn::parse).orElse(Sqn.ZERO),
+                fields.optional("changed", XmlTime::parse).orElse(Instant.EPOCH));
+    }
+
+    static Subscription read(Fields fields, Sqn sqn, Instant changed) {
         return new Subscription(
                 fields.required("imsi", Imsi::new),
                 fields.integer("mncLength", 2, 3).orElse(2),
@@ -46,9 +53,9 @@ public record Subscription(
                 fields.required("iccid", Iccid::parse),
                 AlgorithmFields.read(fields),
                 fields.optional("amf", text -> new Amf(hex(text))).orElse(Amf.DEFAULT),
-                fields.optional("sqn", Sqn::parse).orElse(Sqn.ZERO),
+                sqn,
                 GussFields.read(fields),
-                fields.optional("changed", XmlTime::parse).orElse(Instant.EPOCH));
+                changed);
     }
 
     /** Holds the keys. */

@@ -1,6 +1,5 @@
 package org.gbalab.auc.internal;
 
-import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.net.internal.diameter.DiameterHandler;
@@ -9,7 +8,6 @@ import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
-import org.gbalab.protocol.internal.xml.Guss;
 
 /** Answers Multimedia-Auth-Requests (TS 29.109 4.2). */
 record ZhHandler(Entities<SubscriberActor.Command> subscribers) implements DiameterHandler {
@@ -19,16 +17,13 @@ record ZhHandler(Entities<SubscriberActor.Command> subscribers) implements Diame
         VectorRequest request = VectorRequest.of(avps);
         return subscribers
                 .<Issuance>ask(
-                        request.impi().text(),
-                        replyTo -> new SubscriberActor.Issue(SeqRange.Use.GBA, request.resynchronisation(), replyTo))
+                        request.impi().text(), replyTo -> new SubscriberActor.Issue(SeqRange.Use.GBA, request, replyTo))
                 .thenApply(outcome -> answer(request, outcome));
     }
 
     private static Answer answer(VectorRequest request, Issuance outcome) {
         if (outcome instanceof Issuance.Issued issued) {
-            Optional<Guss> guss = Optional.of(issued.guss())
-                    .filter(current -> !current.timestamp().equals(request.gussTimestamp()));
-            return Answer.success(new VectorAnswer(issued.vector(), guss).toZh(request.impi()));
+            return Answer.success(new VectorAnswer(issued.vector(), issued.guss()).toZh(request.impi()));
         }
         return outcome.refusal(Result.IDENTITY_UNKNOWN);
     }

@@ -24,6 +24,7 @@ import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.aka.AlgorithmFields;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.Engine;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -40,10 +41,10 @@ abstract class SequenceNumbersContract {
     @AutoClose
     private final ActorRuntime runtime = new ActorRuntime();
 
-    private final Engine engine;
+    final Engine engine;
 
     @AutoClose
-    private final SubscriberStore store;
+    final SubscriberStore store;
 
     private Entities<SubscriberActor.Command> actors;
 
@@ -151,6 +152,18 @@ abstract class SequenceNumbersContract {
     }
 
     @Test
+    void aDamagedSqnIssuesNothing() {
+        add(Sqn.of(1024, 0));
+        try (Database raw = Database.open(engine, Records.SCHEMA)) {
+            raw.call(sql -> sql.update("UPDATE subscriber SET sqn = sqn / 2"));
+        }
+
+        assertThat(Futures.await(ask(Optional.empty())))
+                .asString()
+                .contains("Failed", "is damaged: its SQN does not match");
+    }
+
+    @Test
     void theCounterNeverWraps() {
         add(Sqn.of(Sqn.MAX_SEQ - 2, 0));
         assertThat(next().seq()).isEqualTo(Sqn.MAX_SEQ - 1);
@@ -178,7 +191,7 @@ abstract class SequenceNumbersContract {
                 entity -> SubscriberActor.create(entity, shared));
     }
 
-    private void add(Sqn sqn) {
+    void add(Sqn sqn) {
         Subscription alice = Subscription.read(new Fields(AlgorithmFields.write(KEYS))
                 .plus(Map.of(
                         "imsi",
@@ -199,7 +212,7 @@ abstract class SequenceNumbersContract {
         return Futures.await(store.find(IMPI)).orElseThrow().sqn();
     }
 
-    private Sqn next() {
+    Sqn next() {
         return sqnOf(ask(Optional.empty()));
     }
 
@@ -216,7 +229,10 @@ abstract class SequenceNumbersContract {
                 IMPI.text(),
                 replyTo -> new SubscriberActor.Issue(
                         SeqRange.Use.GBA,
-                        auts.map(token -> new VectorRequest.Resynchronisation(RAND, token)),
+                        new VectorRequest(
+                                IMPI,
+                                auts.map(token -> new VectorRequest.Resynchronisation(RAND, token)),
+                                Optional.empty()),
                         replyTo));
     }
 

@@ -2,18 +2,39 @@ package org.gbalab.bench.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.testkit.internal.Shell;
+import org.slf4j.LoggerFactory;
 
-/** What {@code bench/run} starts. The arguments are the run's name, and an empty folder for it to work in. */
+/** What {@code bench/run} starts. The arguments are the run's name, an empty folder for it to work in, and its own. */
 public final class Bench {
     private Bench() {}
 
     public static void main(String[] arguments) throws IOException {
         Shell shell = new Shell(Path.of(arguments[1]).toAbsolutePath());
-        System.exit(
-                switch (arguments[0]) {
-                    case "cluster" -> ClusterFaults.run(shell);
-                    default -> throw new IllegalArgumentException("there is no run " + arguments[0]);
-                });
+        Parts parts = new Parts();
+        // Whatever ends the run, it leaves no process behind.
+        Runtime.getRuntime().addShutdownHook(new Thread(parts::close));
+        int status = 1;
+        try {
+            status = switch (arguments[0]) {
+                case "cluster" -> ClusterFaults.run(shell, parts);
+                case "kills" -> AucKills.run(shell, parts);
+                case "memory" -> Memory.run(shell, parts);
+                case "soak" ->
+                    Soak.run(
+                            shell,
+                            parts,
+                            Duration.ofMinutes(arguments.length > 2 ? Text.integer(arguments[2], 3, 100_000) : 10));
+                case "seeds" -> Fuzzer.writeSeeds(shell.folder());
+                default -> throw new BadInputException("there is no run " + arguments[0]);
+            };
+        } catch (RuntimeException | AssertionError e) {
+            LoggerFactory.getLogger(Bench.class).error("The run broke off", e);
+        }
+        System.exit(status);
     }
 }

@@ -32,35 +32,29 @@ final class ClusterFaults {
         this.traffic = traffic;
     }
 
-    static int run(Shell shell) throws IOException {
-        try (Parts parts = new Parts()) {
-            Runtime.getRuntime().addShutdownHook(new Thread(parts::close));
-            Members members = parts.add(new Members(shell));
-            PostgresServer database = parts.add(new PostgresServer(Members.BRIDGE));
-            LabFolder folder = configure(shell, database);
-            Members.all().forEach(members::start);
-            parts.add(shell.up("key-center"));
-            members.await(NodeName.AUC, Set.of());
-            members.await(NodeName.BSF, Set.of());
+    static int run(Shell shell, Parts parts) throws IOException {
+        Members members = parts.add(new Members(shell));
+        PostgresServer database = parts.add(new PostgresServer(Members.BRIDGE));
+        LabFolder folder = configure(shell, database);
+        Members.all().forEach(members::start);
+        parts.add(shell.up("key-center"));
+        members.await(NodeName.AUC, Set.of());
+        members.await(NodeName.BSF, Set.of());
 
-            History history = parts.add(new History(shell.folder().resolve("history.jsonl")));
-            LabRuntime lab = parts.add(LabRuntime.open(folder, LabSettings.read(folder, Map.of(), false)));
-            try (Traffic traffic = new Traffic(lab, history)) {
-                List<Imsi> contested = traffic.provision(10);
-                traffic.keepEstablishing(traffic.provision(UES));
-                Members.of(NodeName.AUC)
-                        .forEach(auc -> traffic.keepAsking(
-                                () -> new HostPort(auc.host(), 3869), contested, 1, Duration.ofMillis(500)));
-                traffic.keepProvisioning(Duration.ofSeconds(5));
-                traffic.awaitEveryUeSince(0);
-                new ClusterFaults(members, history, traffic).inflict(database);
-            }
-            lab.administer(administration -> {
-                history.listing(administration);
-                return true;
-            });
-            return Checker.report(history.read());
+        History history = parts.add(new History(shell.folder().resolve("history.jsonl")));
+        LabRuntime lab = parts.add(LabRuntime.open(folder, LabSettings.read(folder, Map.of(), false)));
+        try (Traffic traffic = new Traffic(lab, history)) {
+            List<Imsi> contested = traffic.provision(10);
+            traffic.keepEstablishing(traffic.provision(UES));
+            Members.of(NodeName.AUC)
+                    .forEach(auc -> traffic.keepAsking(
+                            () -> new HostPort(auc.host(), 3869), contested, 1, Duration.ofMillis(500)));
+            traffic.keepProvisioning(Duration.ofSeconds(5));
+            traffic.awaitEveryUeSince(0);
+            new ClusterFaults(members, history, traffic).inflict(database);
         }
+        history.listing(lab);
+        return Checker.report(history.read());
     }
 
     /** A small reserve keeps the database in every other request. */

@@ -6,11 +6,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.gbalab.lab.internal.admin.Administration;
+import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.protocol.aka.Autn;
 import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.gba.Imsi;
@@ -41,6 +42,7 @@ final class History implements AutoCloseable {
     private final long start = System.nanoTime();
     private final Path file;
     private final PrintWriter out;
+    private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
 
     History(Path file) {
         this.file = file;
@@ -52,6 +54,7 @@ final class History implements AutoCloseable {
     }
 
     synchronized void add(Kind kind, Map<String, String> fields) {
+        counts.merge(kind, 1L, Long::sum);
         out.println(Json.object(fields).put("kind", Text.label(kind)).put("at", now()));
     }
 
@@ -75,20 +78,24 @@ final class History implements AutoCloseable {
     }
 
     /** Records every subscriber that the lab has now. */
-    void listing(Administration administration) {
-        administration.forEachPage(
-                false,
-                page -> page.forEach(subscriber ->
-                        add(Kind.LISTED, subscriber.only(Set.of("imsi", "sqn")).toMap())));
+    void listing(LabRuntime lab) {
+        lab.administer(administration -> {
+            administration.forEachPage(
+                    false,
+                    page -> page.forEach(subscriber -> add(
+                            Kind.LISTED, subscriber.only(Set.of("imsi", "sqn")).toMap())));
+            return true;
+        });
+    }
+
+    synchronized long count(Kind kind) {
+        return counts.getOrDefault(kind, 0L);
     }
 
     /** All lines so far. */
     synchronized List<Fields> read() throws IOException {
         out.flush();
-        return read(file);
-    }
 
-    static List<Fields> read(Path file) throws IOException {
         try (Stream<String> lines = Files.lines(file)) {
             return lines.map(line -> Json.fields(Json.parse(line))).toList();
         }

@@ -60,6 +60,7 @@ final class Traffic implements AutoCloseable {
     private final LabRuntime lab;
     private final History history;
     private final Parts clients = new Parts();
+    private final AtomicLong provisioning = new AtomicLong();
     private final AtomicLong subscribers = new AtomicLong();
     private final Map<Imsi, Long> lastSuccessBegan = new ConcurrentHashMap<>();
 
@@ -95,6 +96,21 @@ final class Traffic implements AutoCloseable {
     void keepProvisioning(Duration pause) {
         threads.scheduleWithFixedDelay(
                 () -> CompletableFuture.runAsync(() -> provision(1), Runnable::run), 0, pause.toMillis(), MILLISECONDS);
+    }
+
+    /** Adds one subscriber after another, for as long as that goes well and {@link #provisionNoMore} is not called. */
+    void provisionUntilItFails() {
+        long mine = provisioning.incrementAndGet();
+        threads.submit(() -> {
+            while (provisioning.get() == mine) {
+                provision(1);
+            }
+        });
+    }
+
+    /** The one that is under way goes on. */
+    void provisionNoMore() {
+        provisioning.incrementAndGet();
     }
 
     /** Asks one AuC for these subscribers' vectors in turn, so many at a time. */

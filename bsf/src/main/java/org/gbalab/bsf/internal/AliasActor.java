@@ -6,46 +6,47 @@ import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletionStage;
-import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.LabClock;
 import org.gbalab.actors.internal.Lease;
 import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.protocol.gba.Impi;
 
-/** Knows the IMPI behind one B-TID or TMPI. If it is lost, the UE has to bootstrap again. */
+/** One page of the {@link Aliases}. If it is lost, its UEs have to bootstrap again. */
 final class AliasActor extends AbstractBehavior<AliasActor.Command> {
+    private static final Duration BETWEEN_SWEEPS = Duration.ofSeconds(30);
+
     sealed interface Command {}
 
-    record Register(Impi impi, Instant expires, ActorRef<Done> replyTo) implements Command, Portable {}
+    record Register(String alias, Impi impi, Instant expires, ActorRef<Done> replyTo) implements Command, Portable {}
 
     /** Has no effect if the alias has gone to another subscriber meanwhile. */
-    record Withdraw(Impi impi) implements Command, Portable {}
+    record Withdraw(String alias, Impi impi) implements Command, Portable {}
 
-    record Resolve(ActorRef<Resolved> replyTo) implements Command, Portable {}
+    record Resolve(String alias, ActorRef<Resolved> replyTo) implements Command, Portable {}
 
     record Resolved(Optional<Impi> impi) implements Portable {}
 
     private record Sweep() implements Command {}
 
+    private record Entry(Impi impi, Instant expires) {}
+
     private final Lease<Command> lease;
-    private Optional<Impi> impi = Optional.empty();
-    private Instant expires = Instant.MIN;
+    private final Map<String, Entry> entries = new HashMap<>();
 
     static Behavior<Command> create(EntityContext<Command> entity, LabClock clock) {
         return Lease.setup(entity, clock, new Sweep(), AliasActor::new);
     }
 
-    static CompletionStage<Optional<Impi>> resolve(Entities<Command> aliases, String alias) {
-        return aliases.ask(alias, Resolve::new).thenApply(Resolved::impi);
-    }
-
     private AliasActor(ActorContext<Command> context, Lease<Command> lease) {
         super(context);
         this.lease = lease;
+        lease.wakeAt(lease.clock().instant().plus(BETWEEN_SWEEPS));
     }
 
     @Override
@@ -54,23 +55,33 @@ final class AliasActor extends AbstractBehavior<AliasActor.Command> {
                 .onMessage(Register.class, this::onRegister)
                 .onMessage(Withdraw.class, this::onWithdraw)
                 .onMessage(Resolve.class, this::onResolve)
-                .onMessage(Sweep.class, sweep -> lease.until(expires))
+                .onMessage(Sweep.class, sweep -> sweep())
                 .build();
     }
 
     private Behavior<Command> onRegister(Register register) {
-        impi = Optional.of(register.impi());
-        expires = register.expires();
+        entries.put(register.alias(), new Entry(register.impi(), register.expires()));
         register.replyTo().tell(Done.done());
-        return lease.until(expires);
+        return this;
     }
 
     private Behavior<Command> onWithdraw(Withdraw withdraw) {
-        return lease.until(impi.equals(Optional.of(withdraw.impi())) ? Instant.MIN : expires);
+        entries.computeIfPresent(
+                withdraw.alias(), (alias, entry) -> entry.impi().equals(withdraw.impi()) ? null : entry);
+        return this;
     }
 
     private Behavior<Command> onResolve(Resolve resolve) {
-        resolve.replyTo().tell(new Resolved(impi.filter(known -> !lease.clock().hasPassed(expires))));
-        return lease.until(expires);
+        resolve.replyTo()
+                .tell(new Resolved(Optional.ofNullable(entries.get(resolve.alias()))
+                        .filter(entry -> !lease.clock().hasPassed(entry.expires()))
+                        .map(Entry::impi)));
+        return this;
+    }
+
+    private Behavior<Command> sweep() {
+        Instant now = lease.clock().instant();
+        entries.values().removeIf(entry -> !now.isBefore(entry.expires()));
+        return entries.isEmpty() ? lease.end() : lease.wakeAt(now.plus(BETWEEN_SWEEPS));
     }
 }

@@ -5,11 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Entities;
-import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
@@ -45,13 +43,15 @@ public final class Bsf extends Node {
         BsfSettings settings = BsfSettings.read(context.settings().section("bsf"));
         ActorRuntime runtime = context.runtime();
 
-        Entities<AliasActor.Command> aliases = parts.add(runtime.sharedEntities(
+        Aliases aliases = new Aliases(parts.add(runtime.sharedEntities(
                 "alias",
                 AliasActor.Command.class,
                 context.askTimeout(),
-                entity -> AliasActor.create(entity, runtime.clock())));
-        SessionActor.Shared shared = new SessionActor.Shared(
-                settings, hss(context, settings.name()), aliases, runtime, context.quota("open-challenges"), live);
+                entity -> AliasActor.create(entity, runtime.clock()))));
+        Hss hss = Hss.of(context);
+        use(hss.client());
+        SessionActor.Shared shared =
+                new SessionActor.Shared(settings, hss, aliases, runtime, context.quota("open-challenges"), live);
         Entities<SessionActor.Command> sessions = parts.add(runtime.sharedEntities(
                 "session",
                 SessionActor.Command.class,
@@ -62,7 +62,7 @@ public final class Bsf extends Node {
                 "the BSF (Ub)",
                 Optional.of(new Link(Party.ME, Party.BSF, ReferencePoint.UB)),
                 new UbHandler(settings, sessions, aliases));
-        listen("ub", new JettyListener(context.listenAddress("ub"), ub, runtime.trace()));
+        listen("ub", new JettyListener(context.listenAddress("ub"), ub, context.sockets()));
         context.settings()
                 .optional("listen.ub-tls", HostPort::parse)
                 .ifPresent(address -> listen(
@@ -93,19 +93,5 @@ public final class Bsf extends Node {
 
     public Stream<LiveSession> sessions(Instant now) {
         return live.values().stream().filter(session -> now.isBefore(session.expires()));
-    }
-
-    private Hss hss(NodeContext context, String name) {
-        Settings peer = context.settings().section("bsf.hss");
-        DiameterNode diameter = new DiameterNode(
-                context,
-                "bsf",
-                peer.optional("origin-host", Function.identity()).orElse(name));
-        Hss.Protocol protocol = peer.choice("interface", Hss.Protocol.class);
-        Link link = new Link(Party.BSF, Party.AUC, protocol == Hss.Protocol.ZH ? ReferencePoint.ZH : ReferencePoint.CX);
-        return new Hss(
-                use(diameter.client(peer, "zh", protocol.command.application(), link)),
-                protocol,
-                diameter.originHost());
     }
 }

@@ -91,19 +91,20 @@ record BsfSettings(
 
     /** Clients compare the realm with the name that they used, so it is the first of {@code used} that the BSF goes by. */
     String realmFor(Impi impi, List<String> used) {
-        List<String> known = Stream.concat(
-                        Stream.of(
-                                name,
-                                impi.bsfName(),
-                                impi.bsfName().replace("bsf.ims.", "bsf."),
-                                "bsf." + impi.domain()),
-                        aliases.stream())
-                .flatMap(each -> Stream.of(each, each.replaceFirst("^bsf\\.", "")))
-                .map(Text::lower)
-                .toList();
         return used.stream()
-                .filter(candidate -> known.contains(Text.lower(candidate)))
+                .filter(candidate -> goesBy(name, candidate) || goesBy(impi, candidate))
                 .findFirst()
                 .orElse(name);
+    }
+
+    private boolean goesBy(Impi impi, String candidate) {
+        return Stream.concat(
+                        Stream.of(impi.bsfName(), impi.bsfName().replace("bsf.ims.", "bsf."), "bsf." + impi.domain()),
+                        aliases.stream())
+                .anyMatch(known -> goesBy(known, candidate));
+    }
+
+    private static boolean goesBy(String known, String candidate) {
+        return known.equalsIgnoreCase(candidate) || known.equalsIgnoreCase("bsf." + candidate);
     }
 }

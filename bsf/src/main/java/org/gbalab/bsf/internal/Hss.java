@@ -1,8 +1,15 @@
 package org.gbalab.bsf.internal;
 
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
+import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
@@ -10,7 +17,7 @@ import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
 
 /** Asks the HSS for vectors, over Zh or Cx. */
-record Hss(DiameterClient client, Protocol protocol, String bsfName) {
+public record Hss(DiameterClient client, Protocol protocol, String bsfName) {
     enum Protocol {
         ZH(Command.ZH_MULTIMEDIA_AUTH),
         CX(Command.CX_MULTIMEDIA_AUTH);
@@ -23,16 +30,30 @@ record Hss(DiameterClient client, Protocol protocol, String bsfName) {
     }
 
     /** What came of asking. */
-    sealed interface Reply {}
+    public sealed interface Reply {}
 
-    record Vector(VectorAnswer answer) implements Reply {}
+    public record Vector(VectorAnswer answer) implements Reply {}
 
-    record Refused(String why) implements Reply {}
+    public record Refused(String why) implements Reply {}
 
-    record Unavailable(String why) implements Reply {}
+    public record Unavailable(String why) implements Reply {}
+
+    /** As the section {@code bsf.hss} has it. Its client is still to be started, and to be closed. */
+    public static Hss of(NodeContext context) {
+        Settings peer = context.settings().section("bsf.hss");
+        DiameterNode diameter = new DiameterNode(
+                context,
+                "bsf",
+                peer.optional("origin-host", Function.identity())
+                        .orElse(context.settings().text("bsf.name")));
+        Protocol protocol = peer.choice("interface", Protocol.class);
+        Link link = new Link(Party.BSF, Party.AUC, protocol == Protocol.ZH ? ReferencePoint.ZH : ReferencePoint.CX);
+        return new Hss(
+                diameter.client(peer, "zh", protocol.command.application(), link), protocol, diameter.originHost());
+    }
 
     /** The stage never fails. */
-    CompletionStage<Reply> ask(VectorRequest request) {
+    public CompletionStage<Reply> ask(VectorRequest request) {
         return client.ask(
                         protocol.command,
                         protocol == Protocol.ZH

@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.ActorRuntime;
-import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Lease;
 import org.gbalab.actors.internal.OpenChallenges;
@@ -66,7 +65,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     record Shared(
             BsfSettings settings,
             Hss hss,
-            Entities<AliasActor.Command> aliases,
+            Aliases aliases,
             ActorRuntime runtime,
             Quota challenges,
             Map<Impi, Bsf.LiveSession> live) {}
@@ -194,14 +193,13 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
         previous.stream()
                 .map(Alias::name)
                 .filter(old -> aliases.stream().map(Alias::name).noneMatch(old::equals))
-                .forEach(old -> shared.aliases().tell(old, new AliasActor.Withdraw(impi)));
+                .forEach(old -> shared.aliases().withdraw(old, impi));
 
         Octets body = BootstrappingInfo.of(fresh.btid(), fresh.expires()).encode();
         UbOutcome success = new UbOutcome.Bootstrapped(
                 body, respond.credentials().terms().authenticationInfo(challenge.password(), body));
         aliases.stream()
-                .map(alias -> shared.aliases()
-                        .<Done>ask(alias.name(), replyTo -> new AliasActor.Register(impi, alias.expires(), replyTo)))
+                .map(alias -> shared.aliases().register(alias.name(), impi, alias.expires()))
                 .reduce(completedFuture(Done.done()), (one, other) -> one.thenCompose(done -> other))
                 .whenComplete((done, failure) -> respond.replyTo()
                         .tell(failure == null ? success : new UbOutcome.Unavailable("the BSF is too busy")));

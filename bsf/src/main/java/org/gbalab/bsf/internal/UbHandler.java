@@ -23,7 +23,7 @@ import org.gbalab.protocol.internal.http.HttpResponse;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 
 /** HTTP Digest AKA (TS 24.109 4). State is found by user name and nonce, never by connection. */
-record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, Entities<AliasActor.Command> aliases)
+record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, Aliases aliases)
         implements HttpHandler {
 
     /** Some clients split this header on semicolons, and others on blanks. */
@@ -52,9 +52,8 @@ record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
                 .orElseThrow(() -> new BadInputException(
                         "a request on Ub needs a Digest Authorization header with the IMPI as its username"));
         String username = header.require("username");
-        CompletionStage<Optional<Impi>> subscriber = Tmpi.isTmpi(username)
-                ? AliasActor.resolve(aliases, username)
-                : completedFuture(Optional.of(new Impi(username)));
+        CompletionStage<Optional<Impi>> subscriber =
+                Tmpi.isTmpi(username) ? aliases.resolve(username) : completedFuture(Optional.of(new Impi(username)));
         // Not 403, on which some clients give up instead of falling back to their IMPI.
         return subscriber.thenCompose(
                 impi -> impi.map(known -> ask(known, request, header).thenApply(UbHandler::encode))

@@ -13,7 +13,7 @@ import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.diameter.Result;
 
 /** Answers Bootstrapping-Info-Requests (TS 29.109 5.2, TS 33.220 4.5.3). */
-record ZnHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, Entities<AliasActor.Command> aliases)
+record ZnHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, Aliases aliases)
         implements DiameterHandler {
 
     /** The FQDN is checked first, so that a NAF learns nothing about B-TIDs by asking in another's name. */
@@ -25,7 +25,7 @@ record ZnHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
             return completedFuture(
                     Answer.refusal(Result.NOT_AUTHORIZED, origin + " may not use the NAF_ID " + request.nafId()));
         }
-        return AliasActor.resolve(aliases, request.btid().text())
+        return aliases.resolve(request.btid().text())
                 .thenCompose(impi -> impi.isEmpty()
                         ? completedFuture(Optional.<NafKeys>empty())
                         : sessions.<SessionActor.Derived>ask(

@@ -39,6 +39,7 @@ import picocli.CommandLine.ScopeType;
             UeCommands.class,
             CardCommands.class,
             RunCommand.class,
+            LoadCommand.class,
             CalcCommands.class,
             CompletionCommand.class
         })

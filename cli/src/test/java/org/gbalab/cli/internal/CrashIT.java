@@ -8,6 +8,7 @@ import static org.gbalab.testkit.internal.Shell.IMSI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -36,16 +37,19 @@ import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.apdu.Authenticate;
+import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
 import org.gbalab.testkit.internal.Program;
 import org.gbalab.testkit.internal.Shell;
+import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What survives {@code kill -9}. */
+/** What survives {@code kill -9} and a full disk. */
 class CrashIT {
     private static final Milenage KEYS = new Milenage(new K(hex(Shell.K)), new Opc(hex(Shell.OPC)));
 
@@ -60,21 +64,8 @@ class CrashIT {
         shell.run("gbalab " + ADD).succeeded();
         Impi impi = new Imsi(IMSI).impi(2);
         List<Long> issued = new CopyOnWriteArrayList<>();
-        PeerSettings bsf = new PeerSettings(
-                new Identity(impi.bsfName(), "lab.test"),
-                Command.ZH_MULTIMEDIA_AUTH.application(),
-                new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
-                Duration.ofMinutes(1),
-                Duration.ofSeconds(30));
         try (Sockets sockets = new Sockets(new Trace(InstantSource.system()));
-                DiameterClient zh = new DiameterClient(
-                        bsf,
-                        new Destination(
-                                () -> List.of(HostPort.parse(shell.endpoint("zh"))),
-                                "lab.test",
-                                Optional.empty(),
-                                Optional.empty()),
-                        sockets)) {
+                DiameterClient zh = zh(impi, () -> HostPort.parse(shell.endpoint("zh")), sockets)) {
             for (int round = 0; round < 4; round++) {
                 List<CompletionStage<Boolean>> requests;
                 try (Program unused = shell.up("auc --any-ports --set auc.sqn-reserve=7")) {
@@ -115,6 +106,61 @@ class CrashIT {
         assertThat(shell.feed(commands, "gbalab card apdu --imsi " + IMSI).succeeded())
                 .as("one try fewer, and the 16 bytes of AUTS")
                 .isEqualTo("9000\n63c1\n6110\n");
+    }
+
+    @Test
+    void aFullDiskStopsTheVectorsAndRepeatsNoSqn() {
+        Impi impi = new Imsi(IMSI).impi(2);
+        Tools.requireThat(shell.run("unshare -m true").code() == 0, "only root can mount a small disk");
+        Shell small = new Shell(
+                shell.folder(),
+                List.of(
+                        "unshare",
+                        "-m",
+                        "sh",
+                        "-ec",
+                        "mkdir lab-data; mount -t tmpfs -o size=8m none lab-data; exec \"$@\"",
+                        "sh"));
+        try (Program auc = small.up("auc --any-ports --set auc.sqn-reserve=1 ");
+                Sockets sockets = new Sockets(new Trace(InstantSource.system()))) {
+            Shell inside = shell.behind("nsenter -m -w -t " + auc.pid());
+            inside.run("gbalab " + ADD).succeeded();
+            HostPort address = HostPort.parse(
+                    inside.run("cat lab-data/endpoints.json").json().get("zh").asText());
+            try (DiameterClient zh = zh(impi, () -> address, sockets)) {
+                Supplier<Answer> ask = () -> Futures.await(zh.ask(
+                        Command.ZH_MULTIMEDIA_AUTH,
+                        new VectorRequest(impi, Optional.empty(), Optional.empty()).toZh()));
+                List<Answer> answers =
+                        new ArrayList<>(Stream.generate(ask).limit(5).toList());
+                inside.run("dd if=/dev/zero of=lab-data/filler bs=4k");
+                answers.addAll(Stream.generate(ask).limit(20).toList());
+                assertThat(answers.get(24).result()).isEqualTo(Result.UNABLE_TO_COMPLY);
+                inside.run("rm lab-data/filler").succeeded();
+                answers.addAll(Stream.generate(ask).limit(5).toList());
+
+                assertThat(answers)
+                        .filteredOn(answer -> answer.result().isSuccess())
+                        .map(answer -> seq(VectorAnswer.of(answer.avps()).vector()))
+                        .hasSizeGreaterThanOrEqualTo(10)
+                        .isSorted()
+                        .doesNotHaveDuplicates();
+                assertThat(auc.stop().err()).contains("the disk is full");
+            }
+        }
+    }
+
+    private static DiameterClient zh(Impi impi, Supplier<HostPort> address, Sockets sockets) {
+        PeerSettings bsf = new PeerSettings(
+                new Identity(impi.bsfName(), "lab.test"),
+                Command.ZH_MULTIMEDIA_AUTH.application(),
+                new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
+                Duration.ofMinutes(1),
+                Duration.ofSeconds(30));
+        return new DiameterClient(
+                bsf,
+                new Destination(() -> List.of(address.get()), "lab.test", Optional.empty(), Optional.empty()),
+                sockets);
     }
 
     private static long seq(AuthenticationVector vector) {

@@ -20,6 +20,7 @@ import org.gbalab.lab.internal.admin.Administration;
 import org.gbalab.lab.internal.diagnosis.Diagnosis;
 import org.gbalab.lab.internal.diagnosis.Knowledge;
 import org.gbalab.lab.internal.view.RecentEvents;
+import org.gbalab.net.internal.Limits;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.Sockets;
@@ -110,7 +111,7 @@ public final class LabRuntime implements AutoCloseable {
         cards = new Lazy<>(() -> stores.add(folder.openCards()));
         terminals = new Lazy<>(() -> stores.add(terminalFolder.openTerminals()));
         ActorRuntime runtime = parts.add(new ActorRuntime(membership));
-        Sockets sockets = parts.add(new Sockets(runtime.trace()));
+        Sockets sockets = parts.add(new Sockets(runtime.trace(), Limits.read(settings)));
         diagnosis = new Diagnosis(
                 runtime,
                 new Knowledge(

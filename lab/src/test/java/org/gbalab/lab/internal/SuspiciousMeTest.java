@@ -14,6 +14,7 @@ import java.util.function.UnaryOperator;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Parts;
+import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.protocol.Octets;
@@ -164,7 +165,7 @@ class SuspiciousMeTest {
                                 "a stand-in",
                                 Optional.empty(),
                                 (request, tls) -> completedFuture(server.apply(request))),
-                        new Trace(InstantSource.system())))
+                        parts.add(new Sockets(new Trace(InstantSource.system())))))
                 .address();
     }
 }

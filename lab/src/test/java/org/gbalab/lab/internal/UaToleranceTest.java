@@ -16,6 +16,7 @@ import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.http.HttpConnection;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
@@ -208,8 +209,8 @@ class UaToleranceTest {
                         .with(
                                 "Location",
                                 "http://" + request.headers().first("Host").orElseThrow() + "/app/next")));
-        try (Listener upstream = new JettyListener(
-                        new HostPort("127.0.0.1", 0), redirecting, new Trace(InstantSource.system()));
+        try (Sockets sockets = new Sockets(new Trace(InstantSource.system()));
+                Listener upstream = new JettyListener(new HostPort("127.0.0.1", 0), redirecting, sockets);
                 Client client = new Client(Map.of("naf.upstream", "http://" + upstream.address() + "/app"))) {
             assertThat(client.answer(WHOAMI, "/whoami", Octets.EMPTY).headers().first("Location"))
                     .contains("/next");

@@ -34,9 +34,11 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.protocol.internal.Text;
 
@@ -46,6 +48,7 @@ public final class Sockets implements AutoCloseable {
     private static final int WORKERS = 32;
 
     private final Trace trace;
+    private final Limits limits;
     private final EventLoopGroup loops = new MultiThreadIoEventLoopGroup(
             Runtime.getRuntime().availableProcessors(),
             new DefaultThreadFactory("net", true),
@@ -63,12 +66,21 @@ public final class Sockets implements AutoCloseable {
     }
 
     public Sockets(Trace trace) {
+        this(trace, Limits.defaults());
+    }
+
+    public Sockets(Trace trace, Limits limits) {
         this.trace = trace;
+        this.limits = limits;
         workers.allowCoreThreadTimeOut(true);
     }
 
     public Trace trace() {
         return trace;
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     /** For name look-ups and TLS handshakes, which may block. */
@@ -77,16 +89,25 @@ public final class Sockets implements AutoCloseable {
     }
 
     public void schedule(Duration delay, Runnable task) {
-        loops.schedule(task, delay.toMillis(), MILLISECONDS);
+        loops.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
     }
 
     public Bound listen(String purpose, HostPort address, Consumer<ChannelPipeline> pipeline) {
         ChannelGroup connections = new DefaultChannelGroup(GlobalEventExecutor.INSTANCE, true);
+        Quota room = new Quota(limits.connections());
         ChannelFuture binding = new ServerBootstrap()
                 .group(loops)
                 .channel(NioServerSocketChannel.class)
                 .option(ChannelOption.SO_REUSEADDR, true)
-                .childHandler(initializer(pipeline.andThen(ready -> connections.add(ready.channel()))))
+                .childHandler(initializer(accepted -> {
+                    if (room.take()) {
+                        accepted.channel().closeFuture().addListener(closed -> room.giveBack(1));
+                        pipeline.accept(accepted);
+                        connections.add(accepted.channel());
+                    } else {
+                        accepted.close();
+                    }
+                }))
                 .bind(address.resolve());
         return bound(purpose, address, binding, connections);
     }

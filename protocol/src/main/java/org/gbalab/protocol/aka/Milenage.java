@@ -1,12 +1,9 @@
 package org.gbalab.protocol.aka;
 
-import java.security.GeneralSecurityException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import javax.crypto.Cipher;
-import javax.crypto.spec.SecretKeySpec;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.Secret;
@@ -17,8 +14,7 @@ import org.gbalab.protocol.Secret;
  * @param resLength how many octets of f2 are used, from 4 to 8
  */
 public record Milenage(K k, Opc opc, Constants constants, int resLength) implements AkaAlgorithm {
-    private static final int BLOCK = 16;
-    private static final ThreadLocal<Cipher> AES = ThreadLocal.withInitial(Milenage::newCipher);
+    private static final int BLOCK = MilenageKernel.BLOCK;
 
     /** The rotations r1 to r5, in bits, and the constants c1 to c5, which an operator may change (TS 35.206 5.3). */
     public record Constants(List<Integer> r, List<Octets> c) {
@@ -61,76 +57,47 @@ public record Milenage(K k, Opc opc, Constants constants, int resLength) impleme
     public static Opc deriveOpc(K k, Op op) {
         requireBlock("K", k);
         requireBlock("OP", op);
-        return new Opc(op.octets().xor(encrypt(k, op.octets())));
+        return new Opc(op.octets().xor(MilenageKernel.encrypt(k, op.octets())));
     }
 
     @Override
     public Octets f1(Rand rand, Sqn sqn, Amf amf) {
-        return out1(rand, sqn, amf).slice(0, 8);
+        return MilenageKernel.start(this, rand).first(sqn, amf).run().output(0, 0, 8);
     }
 
     @Override
     public Octets f1star(Rand rand, Sqn sqn, Amf amf) {
-        return out1(rand, sqn, amf).slice(8);
+        return MilenageKernel.start(this, rand).first(sqn, amf).run().output(0, 8, BLOCK);
     }
 
     @Override
     public Outputs f2345(Rand rand) {
-        Octets temp = temp(rand);
-        Octets out2 = out(2, temp);
-        return new Outputs(out2.slice(8, 8 + resLength), out(3, temp), out(4, temp), out2.slice(0, 6));
+        MilenageKernel out =
+                MilenageKernel.start(this, rand).then(2).then(3).then(4).run();
+        return new Outputs(
+                out.output(0, 8, 8 + resLength), out.output(1, 0, BLOCK), out.output(2, 0, BLOCK), out.output(0, 0, 6));
     }
 
     @Override
     public Octets f5star(Rand rand) {
-        return out(5, temp(rand)).slice(0, 6);
+        return MilenageKernel.start(this, rand).then(5).run().output(0, 0, 6);
     }
 
-    private Octets temp(Rand rand) {
-        return encrypt(k, rand.octets().xor(opc.octets()));
-    }
-
-    private Octets out1(Rand rand, Sqn sqn, Amf amf) {
-        Octets half = Octets.join(sqn.octets(), amf.octets());
-        return encrypt(k, temp(rand).xor(mix(1, Octets.join(half, half)))).xor(opc.octets());
-    }
-
-    private Octets out(int i, Octets temp) {
-        return encrypt(k, mix(i, temp)).xor(opc.octets());
-    }
-
-    /** {@code rot(input xor OPc, ri) xor ci}. */
-    private Octets mix(int i, Octets input) {
-        return rotateLeft(input.xor(opc.octets()), constants.r().get(i - 1))
-                .xor(constants.c().get(i - 1));
-    }
-
-    private static Octets rotateLeft(Octets block, int bits) {
-        byte[] rotated = new byte[BLOCK];
-        for (int i = 0; i < BLOCK; i++) {
-            int pair = (block.get((i + bits / 8) % BLOCK) << 8) | block.get((i + bits / 8 + 1) % BLOCK);
-            rotated[i] = (byte) (pair >> (8 - bits % 8));
-        }
-        return Octets.copyOf(rotated);
-    }
-
-    private static Octets encrypt(K k, Octets block) {
-        try {
-            Cipher aes = AES.get();
-            aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(k.octets().toArray(), "AES"));
-            return Octets.copyOf(aes.doFinal(block.toArray()));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("AES-128 failed on one block", e);
-        }
-    }
-
-    @SuppressWarnings("InsecureCryptoUsage") // The kernel function is the bare block cipher.
-    private static Cipher newCipher() {
-        try {
-            return Cipher.getInstance("AES/ECB/NoPadding");
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("this JDK lacks AES", e);
-        }
+    /** With TEMP computed once. */
+    @Override
+    public AuthenticationVector vector(Rand rand, Sqn sqn, Amf amf) {
+        MilenageKernel out = MilenageKernel.start(this, rand)
+                .first(sqn, amf)
+                .then(2)
+                .then(3)
+                .then(4)
+                .run();
+        return new AuthenticationVector(
+                rand,
+                Autn.of(sqn.octets().xor(out.output(1, 0, 6)), amf, out.output(0, 0, 8)),
+                new Res(out.output(1, 8, 8 + resLength)),
+                new Ck(out.output(2, 0, BLOCK)),
+                new Ik(out.output(3, 0, BLOCK)));
     }
 
     private static void requireBlock(String name, Secret key) {

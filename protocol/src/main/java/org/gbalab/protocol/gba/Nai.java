@@ -13,10 +13,23 @@ final class Nai {
     private Nai() {}
 
     static void check(String name, String text) {
-        if (Octets.utf8(text).length() > MAX_OCTETS || !FORM.matcher(text).matches()) {
+        if (!isPlain(text)
+                && (Octets.utf8(text).length() > MAX_OCTETS
+                        || !FORM.matcher(text).matches())) {
             throw new BadInputException(name + " has the form name@domain, with no spaces and at most " + MAX_OCTETS
                     + " bytes, unlike " + Text.quote(text));
         }
+    }
+
+    /** The usual case, visible ASCII, which needs no look at Unicode's tables. */
+    private static boolean isPlain(String text) {
+        int at = text.indexOf('@');
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return at > 0 && at == text.lastIndexOf('@') && at < text.length() - 1 && text.length() <= MAX_OCTETS;
     }
 
     static String domain(String nai) {

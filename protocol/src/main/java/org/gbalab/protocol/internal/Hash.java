@@ -1,6 +1,7 @@
 package org.gbalab.protocol.internal;
 
 import java.security.GeneralSecurityException;
+import java.security.InvalidKeyException;
 import java.security.MessageDigest;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -12,29 +13,36 @@ public enum Hash {
     SHA_1("SHA-1"),
     SHA_256("SHA-256");
 
-    private final String standardName;
+    /** Looking an algorithm up costs more than hashing a short input. */
+    @SuppressWarnings("ImmutableEnumChecker") // Each use leaves them reset.
+    private final ThreadLocal<Engines> engines;
+
+    private record Engines(MessageDigest digest, Mac mac) {}
 
     Hash(String standardName) {
-        this.standardName = standardName;
+        engines = ThreadLocal.withInitial(() -> {
+            try {
+                return new Engines(
+                        MessageDigest.getInstance(standardName),
+                        Mac.getInstance("Hmac" + standardName.replace("-", "")));
+            } catch (GeneralSecurityException e) {
+                throw new IllegalStateException("this JDK lacks " + standardName, e);
+            }
+        });
     }
 
     public Octets of(Octets input) {
-        try {
-            return Octets.copyOf(MessageDigest.getInstance(standardName).digest(input.toArray()));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("this JDK lacks " + standardName, e);
-        }
+        return Octets.copyOf(engines.get().digest().digest(input.toArray()));
     }
 
     public Octets hmac(Octets key, Octets input) {
-        String name = "Hmac" + standardName.replace("-", "");
+        Mac mac = engines.get().mac();
         try {
-            Mac mac = Mac.getInstance(name);
-            mac.init(new SecretKeySpec(key.toArray(), name));
-            return Octets.copyOf(mac.doFinal(input.toArray()));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException("this JDK lacks " + name, e);
+            mac.init(new SecretKeySpec(key.toArray(), mac.getAlgorithm()));
+        } catch (InvalidKeyException e) {
+            throw new IllegalStateException("HMAC takes any key", e);
         }
+        return Octets.copyOf(mac.doFinal(input.toArray()));
     }
 
     public static Octets hmacSha256(Octets key, Octets input) {

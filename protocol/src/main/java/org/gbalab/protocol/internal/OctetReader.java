@@ -35,7 +35,12 @@ public final class OctetReader {
 
     /** A big-endian number of up to four octets. */
     public int number(int length) {
-        return (int) take(length).toNumber();
+        require(length);
+        int value = 0;
+        for (int i = 0; i < length; i++) {
+            value = (value << 8) | octets.get(position++);
+        }
+        return value;
     }
 
     public Octets take(int length) {

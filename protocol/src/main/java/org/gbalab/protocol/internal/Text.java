@@ -2,8 +2,10 @@ package org.gbalab.protocol.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +18,8 @@ import org.gbalab.protocol.BadInputException;
 /** Text that came from a user or a peer. */
 public final class Text {
     private static final Pattern WHITE_SPACE = Pattern.compile("\\s+");
+
+    private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
 
     private Text() {}
 
@@ -43,10 +47,17 @@ public final class Text {
 
     /** The parts between separators, stripped, without the empty ones. */
     public static List<String> split(String text, char separator) {
-        return Arrays.stream(text.split(Pattern.quote(String.valueOf(separator)), -1))
-                .map(String::strip)
-                .filter(part -> !part.isEmpty())
-                .toList();
+        List<String> parts = new ArrayList<>();
+        for (int from = 0; from <= text.length(); ) {
+            int found = text.indexOf(separator, from);
+            int to = found < 0 ? text.length() : found;
+            String part = text.substring(from, to).strip();
+            if (!part.isEmpty()) {
+                parts.add(part);
+            }
+            from = to + 1;
+        }
+        return Collections.unmodifiableList(parts);
     }
 
     public static List<String> words(String text) {
@@ -83,7 +94,7 @@ public final class Text {
 
     public static long number(String text, long min, long max) {
         String digits = text.strip();
-        if (!digits.matches("[0-9]{1,18}") || Long.parseLong(digits) < min || Long.parseLong(digits) > max) {
+        if (!NUMBER.matcher(digits).matches() || Long.parseLong(digits) < min || Long.parseLong(digits) > max) {
             throw new BadInputException(quote(text) + " is not a whole number from " + min + " to " + max);
         }
         return Long.parseLong(digits);

@@ -1,5 +1,6 @@
 package org.gbalab.store.internal;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.nio.file.Path;
@@ -31,10 +32,11 @@ public final class Database implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final int MAX_GROUP = 1024;
+    private static final int MAX_WAITING = 65_536;
 
     private final Engine engine;
     private final Schema schema;
-    private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>();
+    private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final ExecutorService thread;
     private volatile @Nullable Sql session;
 
@@ -94,7 +96,10 @@ public final class Database implements AutoCloseable {
 
     public <T> CompletionStage<T> submit(Work<T> work) {
         Job<T> job = new Job<>(work, new CompletableFuture<>());
-        waiting.add(job);
+        if (!waiting.offer(job)) {
+            return failedFuture(
+                    new LabException(engine + " has " + MAX_WAITING + " jobs waiting; it is stalled, or too slow"));
+        }
         try {
             thread.execute(this::commitWaiting);
         } catch (RejectedExecutionException e) {

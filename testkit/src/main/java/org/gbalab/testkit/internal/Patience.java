@@ -11,13 +11,17 @@ public final class Patience {
 
     /** Repeats {@code check} until it does not throw. */
     public static void until(Runnable check) {
+        until(LIMIT, check);
+    }
+
+    public static void until(Duration limit, Runnable check) {
         long start = System.nanoTime();
         while (true) {
             try {
                 check.run();
                 return;
             } catch (AssertionError | RuntimeException e) {
-                if (System.nanoTime() - start > LIMIT.toNanos()
+                if (System.nanoTime() - start > limit.toNanos()
                         || Thread.currentThread().isInterrupted()) {
                     throw e;
                 }

@@ -72,6 +72,11 @@ public final class Me implements Ue {
         return perform(session -> new UaClient(session.context(), session.gba()).fetch(request));
     }
 
+    /** Starts the card's session, which any procedure would do by itself. */
+    public Outcome<CardIdentity> switchOn() {
+        return perform(session -> session.context().identity());
+    }
+
     /** The whole flow, whatever keys there are already. */
     public Outcome<LocalKey> renewLocalKey(ApplicationPair applications) {
         return perform(session -> {

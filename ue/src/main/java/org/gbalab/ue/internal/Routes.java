@@ -2,6 +2,7 @@ package org.gbalab.ue.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Link;
@@ -47,11 +49,20 @@ final class Routes {
     private final Map<String, HostPort> hosts = new HashMap<>();
 
     private final Members members;
+    private final Optional<IdleConnections> idleOnUb;
+    private final Optional<String> bsfName;
+    private final boolean secureUb;
+    private final Duration timeout;
+    private final Map<String, List<Function<String, HostPort>>> given = new ConcurrentHashMap<>();
 
     Routes(NodeContext context) {
         this.context = context;
         members = new Members(context.runtime().clock());
         ue = context.settings().section("ue");
+        bsfName = ue.optional("bsf.name", Function.identity());
+        secureUb = ue.flag("bsf.tls");
+        idleOnUb = ue.flag("bsf.keep-alive") && !secureUb ? Optional.of(new IdleConnections()) : Optional.empty();
+        timeout = ue.duration("timeout");
         tlsVersions = Set.copyOf(ue.list("tls-versions", TlsVersion::parse));
         if (tlsVersions.isEmpty()) {
             throw new BadInputException("the setting ue.tls-versions needs 1.2, 1.3 or both");
@@ -68,18 +79,17 @@ final class Routes {
     }
 
     String bsfName(CardIdentity identity) {
-        return ue.optional("bsf.name", Function.identity()).orElse(identity.bsfName());
+        return bsfName.orElse(identity.bsfName());
     }
 
     Server bsf(String name) {
-        boolean secure = ue.flag("bsf.tls");
         List<HostPort> addresses =
-                addresses(Party.BSF, "bsf.address", secure ? "ub-tls" : "ub", name, secure ? 443 : 80);
+                addresses(Party.BSF, "bsf.address", secureUb ? "ub-tls" : "ub", name, secureUb ? 443 : 80);
         return peer(
                 Party.BSF,
                 ReferencePoint.UB,
                 addresses,
-                secure ? Optional.of(certificates(name, Optional.empty())) : Optional.empty());
+                secureUb ? Optional.of(certificates(name, Optional.empty())) : Optional.empty());
     }
 
     Server keyCenter(String name) {
@@ -108,13 +118,13 @@ final class Routes {
     List<HostPort> pcscfs(CardIdentity card) {
         String ofTheLab = "pcscf." + card.domain();
         List<String> onCard = card.pcscfs().stream().map(PcscfAddress::toString).toList();
-        List<HostPort> given = ue.list(
-                "ims.address",
-                text -> text.equals(DNS)
-                        ? new HostPort(onCard.isEmpty() ? card.domain() : onCard.get(0), SipMessage.DEFAULT_PORT)
-                        : HostPort.parse(text));
-        if (!given.isEmpty()) {
-            return given;
+        if (!ue.texts("ims.address").isEmpty()) {
+            return addresses(
+                    Party.IMS,
+                    "ims.address",
+                    "sip",
+                    onCard.isEmpty() ? card.domain() : onCard.get(0),
+                    SipMessage.DEFAULT_PORT);
         }
         return (onCard.isEmpty() ? List.of(ofTheLab) : onCard)
                 .stream()
@@ -130,7 +140,7 @@ final class Routes {
                 pcscf,
                 ue.choice("ims.transport", SipTransport.class),
                 new Link(Party.ME, Party.IMS, ReferencePoint.GM),
-                ue.duration("timeout"),
+                timeout,
                 context.sockets());
     }
 
@@ -144,9 +154,20 @@ final class Routes {
     }
 
     private List<HostPort> addresses(Party server, String setting, String endpoint, String name, int standardPort) {
-        List<HostPort> given =
-                ue.list(setting, text -> text.equals(DNS) ? new HostPort(name, standardPort) : HostPort.parse(text));
-        return given.isEmpty() ? locate(server, endpoint) : given;
+        List<Function<String, HostPort>> set =
+                given.computeIfAbsent(setting, key -> ue.list(key, text -> address(text, standardPort)));
+        return set.isEmpty()
+                ? locate(server, endpoint)
+                : set.stream().map(address -> address.apply(name)).toList();
+    }
+
+    /** From the name of the server. */
+    private static Function<String, HostPort> address(String text, int standardPort) {
+        if (text.equals(DNS)) {
+            return name -> new HostPort(name, standardPort);
+        }
+        HostPort fixed = HostPort.parse(text);
+        return name -> fixed;
     }
 
     private ClientTls certificates(String serverName, Optional<CertifiedKey> own) {
@@ -166,9 +187,10 @@ final class Routes {
         return new Server(
                 server,
                 members.inOrder(addresses).stream()
-                        .map(address -> new HttpConnection.Route(address, tls, link, ue.duration("timeout")))
+                        .map(address -> new HttpConnection.Route(address, tls, link, timeout))
                         .toList(),
                 members,
+                point == ReferencePoint.UB ? idleOnUb : Optional.empty(),
                 context.sockets());
     }
 }

@@ -1,11 +1,15 @@
 package org.gbalab.ue.internal;
 
+import static java.util.concurrent.CompletableFuture.failedFuture;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.http.HttpConnection;
 import org.gbalab.net.internal.tls.TlsFailure;
@@ -22,12 +26,20 @@ final class Server implements AutoCloseable {
     private final Party server;
     private final List<HttpConnection.Route> routes;
     private final Members members;
+    private final Optional<IdleConnections> idle;
     private int choice;
+    private boolean inherited;
     private final Sockets sockets;
     private Optional<CompletionStage<HttpConnection>> connection = Optional.empty();
 
     /** Each of the {@code routes} leads to a member that can answer any request. */
-    Server(Party server, List<HttpConnection.Route> routes, Members members, Sockets sockets) {
+    Server(
+            Party server,
+            List<HttpConnection.Route> routes,
+            Members members,
+            Optional<IdleConnections> idle,
+            Sockets sockets) {
+        this.idle = idle;
         this.server = server;
         this.routes = routes;
         this.members = members;
@@ -36,7 +48,12 @@ final class Server implements AutoCloseable {
 
     /** Starts to connect, unless there is a connection. */
     CompletionStage<HttpConnection> connect() {
-        connection = connection.or(() -> Optional.of(HttpConnection.open(route(), sockets)));
+        if (connection.isEmpty()) {
+            Optional<HttpConnection> kept = idle.flatMap(connections -> connections.take(route().address()));
+            inherited = kept.isPresent();
+            connection = Optional.of(kept.<CompletionStage<HttpConnection>>map(CompletableFuture::completedFuture)
+                    .orElseGet(() -> HttpConnection.open(route(), sockets)));
+        }
         return connection.get();
     }
 
@@ -54,10 +71,10 @@ final class Server implements AutoCloseable {
             try {
                 return sendOnce(request);
             } catch (Abort e) {
+                disconnect();
                 if (untried == 0 || e.reason() != Outcome.Reason.NETWORK_UNAVAILABLE) {
                     throw e;
                 }
-                close();
                 members.avoid(route().address());
                 choice++;
             }
@@ -65,16 +82,28 @@ final class Server implements AutoCloseable {
     }
 
     private HttpResponse sendOnce(HttpRequest request) {
-        HttpResponse response = await(open().send(request));
+        HttpConnection used = open();
+        boolean mayBeStale = inherited;
+        inherited = false;
+        // The server may have ended an idle connection just as it was taken.
+        HttpResponse response = await(used.send(request)
+                .exceptionallyCompose(failure -> mayBeStale && used.wasEndedByServer()
+                        ? reopen().thenCompose(fresh -> fresh.send(request))
+                        : failedFuture(failure)));
         if (response.headers().lists("Connection", "close")) {
-            close();
+            disconnect();
         }
         return response;
     }
 
+    private CompletionStage<HttpConnection> reopen() {
+        connection = Optional.of(HttpConnection.open(route(), sockets));
+        return connection.get();
+    }
+
     private HttpConnection open() {
         if (await(connect()).isUsedUp()) {
-            close();
+            disconnect();
         }
         return await(connect());
     }
@@ -111,6 +140,15 @@ final class Server implements AutoCloseable {
 
     @Override
     public void close() {
+        if (idle.isPresent() && connection.isPresent()) {
+            HostPort address = route().address();
+            connection.get().thenAccept(open -> idle.get().keep(address, open));
+            connection = Optional.empty();
+        }
+        disconnect();
+    }
+
+    private void disconnect() {
         connection.ifPresent(stage -> stage.thenAccept(HttpConnection::close));
         connection = Optional.empty();
     }

@@ -10,6 +10,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.TextFiles;
 import org.gbalab.uicc.internal.memory.CardMemory;
+import org.jspecify.annotations.Nullable;
 
 /** A kind of card: which applications, services and files it has, and how it behaves. */
 public final class CardProfile {
@@ -19,6 +20,7 @@ public final class CardProfile {
     private static final Pattern FILE_SETTING = Pattern.compile("[\\w-]+\\.files\\.[\\w-]+");
 
     private final Config config;
+    private @Nullable Personaliser personaliser;
 
     private CardProfile(Config config) {
         this.config = config;
@@ -51,7 +53,14 @@ public final class CardProfile {
 
     /** The memory of a new card. */
     public CardMemory personalise(CardOrder order) {
-        return new Personaliser(new Settings(config), order).memory();
+        return personaliser().memory(order);
+    }
+
+    private synchronized Personaliser personaliser() {
+        if (personaliser == null) {
+            personaliser = new Personaliser(new Settings(config));
+        }
+        return personaliser;
     }
 
     private static Config builtInConfig(String name) {

@@ -1,5 +1,6 @@
 package org.gbalab.uicc.internal;
 
+import static java.util.Objects.requireNonNull;
 import static org.gbalab.protocol.Octets.hex;
 
 import java.util.Arrays;
@@ -9,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +23,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.aka.SqnArray;
 import org.gbalab.protocol.internal.apdu.Pin;
@@ -39,8 +44,9 @@ import org.gbalab.uicc.internal.memory.CardOptions;
 import org.gbalab.uicc.internal.memory.Directory;
 import org.gbalab.uicc.internal.memory.PinState;
 import org.gbalab.uicc.internal.memory.StoredFile;
+import org.jspecify.annotations.Nullable;
 
-/** Builds one card's memory from a profile and an order. */
+/** Builds cards' memories from one profile. The cards share the files that are the same on all, which keeps a crowd of them small. */
 final class Personaliser {
     /** The files whose content a profile gives as text. For the others it is hex. */
     private static final Set<String> TEXT_FILES = Stream.of(
@@ -54,21 +60,36 @@ final class Personaliser {
             .map(Ef::name)
             .collect(Collectors.toSet());
 
+    /** The files whose default content differs from card to card. */
+    private static final Map<Ef<?>, Function<CardOrder, List<Octets>>> FROM_THE_ORDER = Map.of(
+            MasterFiles.ICCID, order -> one(MasterFiles.ICCID, order.iccid()),
+            IsimFiles.IMPU,
+                    order -> order.impus().stream()
+                            .map(IsimFiles.IMPU.coding()::encode)
+                            .toList(),
+            UsimFiles.AD, order -> one(UsimFiles.AD, new AdministrativeData(0, 0, order.mncLength())),
+            UsimFiles.IMSI, order -> one(UsimFiles.IMSI, order.imsi()));
+
     private static final List<String> DEFAULT = List.of("default");
     private static final List<String> ABSENT = List.of("absent");
     private static final String HEX_PREFIX = "hex:";
     private static final int MAX_FILE = 4096;
 
     private final Settings profile;
-    private final CardOrder order;
+
     private final CardOptions options;
     private final int nafKeys;
     private final Optional<Pin> universalPin;
     private final List<Settings> applications;
 
-    Personaliser(Settings profile, CardOrder order) {
+    private final KeyPolicy policy;
+    private final Map<GbaMode, Map<Directory, Map<Integer, Function<CardOrder, StoredFile>>>> layouts =
+            new ConcurrentHashMap<>();
+    private final Map<Boolean, Map<Integer, PinState>> usualPins = new ConcurrentHashMap<>();
+
+    Personaliser(Settings profile) {
         this.profile = profile;
-        this.order = order;
+        policy = profile.section("policy").asKeyPolicy();
         options = profile.section("card").asFields(CardOptions::read);
         nafKeys = profile.integer("naf-keys", 1, 254);
         universalPin = profile.optional("pins.universal", Pin::ofDigits);
@@ -78,24 +99,37 @@ final class Personaliser {
                 .toList();
     }
 
-    CardMemory memory() {
-        CardMemory.Fixed fixed = new CardMemory.Fixed(
-                order.algorithm(),
-                order.macHash(),
-                options,
-                profile.section("policy").asKeyPolicy());
+    CardMemory memory(CardOrder order) {
         Map<Directory, Map<Integer, StoredFile>> files = new LinkedHashMap<>();
-        files.put(Directory.MF, files(Df.MF, profile.section("mf"), ServiceTable.NONE));
-        files.put(Directory.TELECOM, files(Df.TELECOM, profile.section("telecom"), ServiceTable.NONE));
+        layouts.computeIfAbsent(order.gba(), this::layout).forEach((directory, makers) -> {
+            Map<Integer, StoredFile> made = new LinkedHashMap<>();
+            makers.forEach((fid, maker) -> made.put(fid, maker.apply(order)));
+            files.put(directory, made);
+        });
+        return new CardMemory(
+                new CardMemory.Fixed(order.algorithm(), order.macHash(), options, policy),
+                SqnArray.at(Sqn.of(Math.max(0, order.sqn().seq() - 1), 0)),
+                order.codes().isEmpty()
+                        ? usualPins.computeIfAbsent(order.pinEnabled(), enabled -> pins(order))
+                        : pins(order),
+                files,
+                Map.of(),
+                List.of());
+    }
+
+    /** Which files there are, and how each is made. */
+    private Map<Directory, Map<Integer, Function<CardOrder, StoredFile>>> layout(GbaMode gba) {
+        Map<Directory, Map<Integer, Function<CardOrder, StoredFile>>> layout = new LinkedHashMap<>();
+        layout.put(Directory.MF, files(Df.MF, profile.section("mf"), ServiceTable.NONE));
+        layout.put(Directory.TELECOM, files(Df.TELECOM, profile.section("telecom"), ServiceTable.NONE));
         for (Settings section : applications) {
             Octets aid = aid(section);
             Application.of(aid)
-                    .ifPresent(kind -> files.put(
+                    .ifPresent(kind -> layout.put(
                             new Directory(kind.directory(), aid),
-                            files(kind.directory(), section, services(kind, section))));
+                            files(kind.directory(), section, services(kind, section, gba))));
         }
-        return new CardMemory(
-                fixed, SqnArray.at(Sqn.of(Math.max(0, order.sqn().seq() - 1), 0)), pins(), files, Map.of(), List.of());
+        return layout;
     }
 
     private static Octets aid(Settings application) {
@@ -107,15 +141,15 @@ final class Personaliser {
         });
     }
 
-    private ServiceTable services(Application kind, Settings section) {
+    private ServiceTable services(Application kind, Settings section, GbaMode gba) {
         Set<Integer> services = new HashSet<>(section.list("services", text -> Text.integer(text, 1, 256)));
-        if (order.gba() == GbaMode.ME) {
+        if (gba == GbaMode.ME) {
             services.removeAll(List.of(kind.gbaService(), kind.localKeyService()));
         }
         return new ServiceTable(services);
     }
 
-    private Map<Integer, PinState> pins() {
+    private Map<Integer, PinState> pins(CardOrder order) {
         Settings given = profile.section("pins");
         BiFunction<String, String, Pin> code = (name, setting) ->
                 order.codes().getOrDefault(name, given.read(setting, text -> Pin.parse(text, !setting.equals("adm"))));
@@ -139,27 +173,36 @@ final class Personaliser {
         return pins;
     }
 
-    private Map<Integer, StoredFile> files(Df df, Settings section, ServiceTable services) {
+    private Map<Integer, Function<CardOrder, StoredFile>> files(Df df, Settings section, ServiceTable services) {
         Settings named = section.section("files")
                 .requireOnly(df.files().stream().map(Ef::name).collect(Collectors.toSet()));
-        Map<Integer, StoredFile> files = new LinkedHashMap<>();
+        Map<Integer, Function<CardOrder, StoredFile>> files = new LinkedHashMap<>();
         for (Ef<?> ef : df.files()) {
             List<String> given = named.has(ef.name()) ? named.texts(ef.name()) : DEFAULT;
             if ((named.has(ef.name()) || ef.presence().isRequired(services)) && !given.equals(ABSENT)) {
-                files.put(
-                        ef.fid(),
-                        BadInputException.within(
-                                ef.toString(),
-                                () -> file(
-                                        ef,
-                                        given.equals(DEFAULT)
-                                                ? initialContent(df, ef, services)
-                                                : given.stream()
-                                                        .map(text -> content(ef, text))
-                                                        .toList())));
+                files.put(ef.fid(), maker(df, ef, given, services));
             }
         }
         return files;
+    }
+
+    private Function<CardOrder, StoredFile> maker(Df df, Ef<?> ef, List<String> given, ServiceTable services) {
+        Function<CardOrder, StoredFile> maker = order -> BadInputException.within(
+                ef.toString(),
+                () -> file(
+                        ef,
+                        given.equals(DEFAULT)
+                                ? initialContent(df, ef, services, order)
+                                : given.stream()
+                                        .map(text -> content(ef, text, order))
+                                        .toList()));
+        if (given.equals(DEFAULT)
+                ? FROM_THE_ORDER.containsKey(ef)
+                : given.stream().anyMatch(text -> text.contains("{"))) {
+            return maker;
+        }
+        AtomicReference<@Nullable StoredFile> shared = new AtomicReference<>();
+        return order -> requireNonNull(shared.updateAndGet(made -> made == null ? maker.apply(order) : made));
     }
 
     private StoredFile file(Ef<?> ef, List<Octets> contents) {
@@ -184,7 +227,7 @@ final class Personaliser {
                 true);
     }
 
-    private Octets content(Ef<?> ef, String given) {
+    private Octets content(Ef<?> ef, String given, CardOrder order) {
         if (given.startsWith(HEX_PREFIX)) {
             return hex(given.substring(HEX_PREFIX.length()));
         }
@@ -199,7 +242,11 @@ final class Personaliser {
     }
 
     /** The content of the files that follow from the order and the rest of the profile. */
-    private List<Octets> initialContent(Df df, Ef<?> ef, ServiceTable services) {
+    private List<Octets> initialContent(Df df, Ef<?> ef, ServiceTable services, CardOrder order) {
+        Function<CardOrder, List<Octets>> personal = FROM_THE_ORDER.get(ef);
+        if (personal != null) {
+            return personal.apply(order);
+        }
         Map<Ef<?>, Supplier<List<Octets>>> derived = Map.of(
                 df.arr(),
                 this::accessRules,
@@ -208,22 +255,12 @@ final class Personaliser {
                         .map(section ->
                                 MasterFiles.DIR.coding().encode(new DirEntry(aid(section), section.text("label"))))
                         .toList(),
-                MasterFiles.ICCID,
-                () -> one(MasterFiles.ICCID, order.iccid()),
-                IsimFiles.IMPU,
-                () -> order.impus().stream()
-                        .map(IsimFiles.IMPU.coding()::encode)
-                        .toList(),
                 IsimFiles.AD,
                 () -> one(IsimFiles.AD, new AdministrativeData(0, 0, 0)),
                 IsimFiles.IST,
                 () -> one(IsimFiles.IST, services),
-                UsimFiles.AD,
-                () -> one(UsimFiles.AD, new AdministrativeData(0, 0, order.mncLength())),
                 UsimFiles.UST,
-                () -> one(UsimFiles.UST, services),
-                UsimFiles.IMSI,
-                () -> one(UsimFiles.IMSI, order.imsi()));
+                () -> one(UsimFiles.UST, services));
         return derived.getOrDefault(ef, List::of).get();
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
+import org.gbalab.actors.internal.Futures;
 
 /** Entities of which each lives on one member, and is reached from all. */
 record ShardedEntities<C>(ActorRef<ShardingEnvelope<C>> region, Scheduler scheduler, Duration timeout)
@@ -42,8 +43,8 @@ record ShardedEntities<C>(ActorRef<ShardingEnvelope<C>> region, Scheduler schedu
 
     @Override
     public <R> CompletionStage<R> ask(String id, Function<ActorRef<R>, C> message) {
-        return AskPattern.<ShardingEnvelope<C>, R>ask(
-                region, replyTo -> new ShardingEnvelope<>(id, message.apply(replyTo)), timeout, scheduler);
+        return Futures.direct(AskPattern.<ShardingEnvelope<C>, R>ask(
+                region, replyTo -> new ShardingEnvelope<>(id, message.apply(replyTo)), timeout, scheduler));
     }
 
     /** They go on serving the other members until this one leaves. */

@@ -125,7 +125,8 @@ public final class StandInSteps {
                 "naf.upstream",
                 "http://"
                         + scene.parts()
-                                .add(new JettyListener(ANY_PORT, echo, unheard))
+                                .add(new JettyListener(
+                                        ANY_PORT, echo, scene.parts().add(new Sockets(unheard))))
                                 .address());
     }
 }

@@ -59,6 +59,6 @@ public final class AdminInterface {
         return new JettyListener(
                 lab.context().listenAddress(key),
                 new HttpService("the " + key + " interface", Optional.empty(), handler),
-                lab.context().runtime().trace());
+                lab.context().sockets());
     }
 }

@@ -19,7 +19,7 @@ import org.gbalab.protocol.internal.xml.GussFields;
 import org.gbalab.uicc.internal.CardOrder;
 
 /** One subscriber to be: the AuC's record, and the card, which may be made to differ from it. */
-record Enrolment(Subscription subscription, CardOrder card, Optional<Op> op) {
+public record Enrolment(Subscription subscription, CardOrder card, Optional<Op> op) {
     private static final Map<String, String> CARD_OVERRIDES = Map.of(
             "cardK",
             "k",
@@ -43,10 +43,15 @@ record Enrolment(Subscription subscription, CardOrder card, Optional<Op> op) {
             .flatMap(Collection::stream)
             .collect(Collectors.toUnmodifiableSet());
 
-    static Enrolment read(Fields request, String keyCenter) {
+    /** The AuC's record alone. */
+    public static Subscription subscriptionOf(Fields request) {
+        return Subscription.read(withDefaults(request));
+    }
+
+    private static Fields withDefaults(Fields request) {
         request.requireOnly(NAMES);
         Imsi imsi = request.required("imsi", Imsi::new);
-        Fields auc = new Fields(Map.of(
+        return new Fields(Map.of(
                         "impi",
                         imsi.impi(request.integer("mncLength", 2, 3).orElse(2)).text(),
                         "iccid",
@@ -54,13 +59,16 @@ record Enrolment(Subscription subscription, CardOrder card, Optional<Op> op) {
                         "gba",
                         "me",
                         "macHash",
-                        "sha1",
-                        "keyCenter",
-                        keyCenter))
+                        "sha1"))
                 .plus(request.toMap());
+    }
+
+    static Enrolment read(Fields request, String keyCenter) {
+        Fields auc = withDefaults(request);
         Subscription subscription = Subscription.read(auc);
 
         Map<String, String> card = new HashMap<>(auc.toMap());
+        card.put("keyCenter", keyCenter);
         if (request.has("cardOp") || request.has("cardOpc")) {
             card.keySet().removeAll(Set.of("op", "opc"));
         }

@@ -57,7 +57,7 @@ public final class Console extends Node {
                                 "the console",
                                 Optional.empty(),
                                 (request, tls) -> serve(request).thenApply(Console::guarded)),
-                        context.runtime().trace()));
+                        context.sockets()));
     }
 
     /** With the token, which is new at each start. */

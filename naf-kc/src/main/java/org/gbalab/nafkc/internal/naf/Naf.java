@@ -59,7 +59,7 @@ public final class Naf extends Node {
                                 .map(fqdn -> digest.serve(request, fqdn, tls))
                                 .orElseGet(() -> completedFuture(HttpResponse.text(
                                         421, "this NAF serves " + String.join(", ", settings.names())))));
-        listen("naf", new JettyListener(context.listenAddress("naf"), ua, trace));
+        listen("naf", new JettyListener(context.listenAddress("naf"), ua, context.sockets()));
         listen(
                 "naf-tls",
                 HttpsListener.open(

@@ -5,6 +5,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import io.netty.channel.group.ChannelGroupFuture;
 import java.util.Objects;
 import java.util.Optional;
+import org.gbalab.actors.internal.Quota;
+import org.gbalab.net.internal.Backpressure;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Sockets;
@@ -21,11 +23,14 @@ public final class DiameterServer implements Listener {
             Optional<ServerTls> tls,
             DiameterService service,
             Sockets sockets) {
+        Quota requests = new Quota(sockets.limits().requests());
         listener = sockets.listen(
                 "the " + settings.link().server() + " (" + settings.link().point() + ")", address, pipeline -> {
                     tls.ifPresent(secured -> pipeline.addLast(secured.newHandler(sockets.workers(), settings.timeout())
                             .tracedAs(Optional.of(settings.link()), sockets.trace())));
-                    new ServerPeer(settings, admission, service, sockets.trace(), pipeline.channel()).install();
+                    pipeline.addLast(new Backpressure());
+                    new ServerPeer(settings, admission, service, requests, sockets.trace(), pipeline.channel())
+                            .install();
                 });
     }
 

@@ -81,7 +81,13 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
 
     final void install() {
         channel.pipeline()
-                .addLast(new Framer(), new IdleStateHandler(settings.watchdog().toMillis(), 0, 0, MILLISECONDS), this);
+                // Messages that are ready together share one system call.
+                .addLast(
+                        new io.netty.handler.flush.FlushConsolidationHandler(
+                                256, /* consolidateWhenNoReadInProgress= */ true),
+                        new Framer(),
+                        new IdleStateHandler(settings.watchdog().toMillis(), 0, 0, MILLISECONDS),
+                        this);
     }
 
     static int nextId() {

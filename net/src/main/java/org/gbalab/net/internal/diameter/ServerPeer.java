@@ -9,6 +9,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.tls.TlsHandler;
@@ -32,12 +33,20 @@ final class ServerPeer extends Peer {
 
     private final Admission admission;
     private final DiameterService service;
+    private final Quota requests;
     private volatile String peerHost = "";
 
-    ServerPeer(PeerSettings settings, Admission admission, DiameterService service, Trace trace, Channel channel) {
+    ServerPeer(
+            PeerSettings settings,
+            Admission admission,
+            DiameterService service,
+            Quota requests,
+            Trace trace,
+            Channel channel) {
         super(settings, trace, channel);
         this.admission = admission;
         this.service = service;
+        this.requests = requests;
     }
 
     /** Before the peer is admitted, only its CER says who it is. */
@@ -68,8 +77,7 @@ final class ServerPeer extends Peer {
         if (request.is(Command.CAPABILITIES_EXCHANGE)) {
             onCapabilities(request);
         } else if (isOpen()) {
-            completedFuture(request)
-                    .thenCompose(this::serve)
+            requests.admit(() -> serve(request))
                     .exceptionally(this::refusal)
                     .thenAccept(answer -> answer(request, answer));
         } else {
@@ -131,7 +139,7 @@ final class ServerPeer extends Peer {
             return known.answer();
         }
         if (cause instanceof TimeoutException) {
-            return Answer.refusal(Result.TOO_BUSY, "the node did not get to the request in time");
+            return Answer.refusal(Result.TOO_BUSY, "the node has too much to do");
         }
         LOG.error("A request on {} failed", settings.link().point(), cause);
         return Answer.refusal(Result.UNABLE_TO_COMPLY, "the node failed; its log has the cause");

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpClientCodec;
 import io.netty.handler.codec.http.HttpObjectAggregator;
@@ -81,6 +82,11 @@ public final class HttpConnection implements AutoCloseable {
         return receiver.ended.isDone() && receiver.awaited.isDone();
     }
 
+    /** Whether it was closed or reset from the other end, and not for want of an answer. */
+    public boolean wasEndedByServer() {
+        return receiver.ended.isDone() && !receiver.timedOut;
+    }
+
     public CompletionStage<HttpResponse> send(HttpRequest request) {
         return route.link()
                 .map(link ->
@@ -94,18 +100,28 @@ public final class HttpConnection implements AutoCloseable {
         traced.ifPresent(link -> HttpTrace.request(trace, link, request));
         CompletableFuture<HttpResponse> response = new CompletableFuture<>();
         receiver.awaited = response;
-        receiver.ended.thenAccept(response::completeExceptionally);
-        Future<?> timer = channel.eventLoop()
-                .schedule(
-                        () -> receiver.end(
-                                channel,
-                                new UnreachableException(route.address() + " did not answer within "
-                                        + route.timeout().toMillis() + " ms")),
-                        route.timeout().toMillis(),
-                        MILLISECONDS);
-        channel.writeAndFlush(NettyHttp.write(request));
+        receiver.asked = true;
+        if (receiver.ended.isDone()) {
+            response.completeExceptionally(receiver.ended.join());
+        } else {
+            FullHttpRequest message = NettyHttp.write(request);
+            channel.eventLoop().execute(() -> {
+                Future<?> timer = channel.eventLoop()
+                        .schedule(
+                                () -> {
+                                    receiver.timedOut = true;
+                                    receiver.end(
+                                            channel,
+                                            new UnreachableException(route.address() + " did not answer within "
+                                                    + route.timeout().toMillis() + " ms"));
+                                },
+                                route.timeout().toMillis(),
+                                MILLISECONDS);
+                response.whenComplete((answer, failure) -> timer.cancel(false));
+                channel.writeAndFlush(message);
+            });
+        }
         return response.whenComplete((answer, failure) -> {
-            timer.cancel(false);
             if (answer != null) {
                 traced.ifPresent(link -> HttpTrace.response(trace, link, request, answer));
             }
@@ -122,6 +138,9 @@ public final class HttpConnection implements AutoCloseable {
         private final CompletableFuture<Channel> ready = new CompletableFuture<>();
         private final CompletableFuture<LabException> ended = new CompletableFuture<>();
         private volatile CompletableFuture<HttpResponse> awaited = new CompletableFuture<>();
+
+        private volatile boolean asked;
+        private volatile boolean timedOut;
 
         Receiver(HostPort address) {
             this.address = address;
@@ -158,6 +177,9 @@ public final class HttpConnection implements AutoCloseable {
         void end(Channel channel, LabException cause) {
             ended.complete(cause);
             ready.completeExceptionally(cause);
+            if (asked) {
+                awaited.completeExceptionally(ended.join());
+            }
             channel.close();
         }
     }

@@ -1,13 +1,12 @@
 package org.gbalab.net.internal.http;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
-
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.Trace;
@@ -37,12 +36,11 @@ public record HttpService(String purpose, Optional<Link> link, HttpHandler handl
 
     /** The stage never fails. */
     CompletionStage<HttpResponse> serve(
-            HttpRequest request, Optional<TlsSession> tls, Trace trace, SocketAddress peer) {
+            HttpRequest request, Optional<TlsSession> tls, Trace trace, SocketAddress peer, Quota requests) {
         Optional<Link> traced =
                 link.filter(present -> trace.isOnFor(peer)).map(present -> present.from(peer, tls.isPresent()));
         traced.ifPresent(present -> HttpTrace.request(trace, present, request));
-        return completedFuture(request)
-                .thenCompose(received -> handler.handle(received, tls))
+        return requests.admit(() -> handler.handle(request, tls))
                 .exceptionally(this::refusal)
                 .thenApply(response -> {
                     traced.ifPresent(present -> HttpTrace.response(trace, present, request, response));

@@ -20,6 +20,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
@@ -43,6 +44,7 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
 
     private final HttpService service;
     private final Trace trace;
+    private final Quota requests;
 
     /** The answers so far. Each request waits for it, so that pipelined ones are answered in order. */
     private CompletionStage<Boolean> keepAlive = completedFuture(true);
@@ -50,12 +52,14 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     private int unanswered;
     private int working;
 
-    private HttpsListener(HttpService service, Trace trace) {
+    private HttpsListener(HttpService service, Trace trace, Quota requests) {
+        this.requests = requests;
         this.service = service;
         this.trace = trace;
     }
 
     public static Listener open(HostPort address, ServerTls tls, HttpService service, Sockets sockets) {
+        Quota requests = new Quota(sockets.limits().requests());
         return sockets.listen(service.purpose(), address, pipeline -> {
             pipeline.addLast(
                     tls.newHandler(sockets.workers(), HANDSHAKE_TIMEOUT).tracedAs(service.link(), sockets.trace()),
@@ -66,7 +70,7 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
             pipeline.addLast(
                     new HttpServerCodec(NettyHttp.limits()),
                     new Aggregator(),
-                    new HttpsListener(service, sockets.trace()));
+                    new HttpsListener(service, sockets.trace(), requests));
         });
     }
 
@@ -87,7 +91,8 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     private Supplier<CompletionStage<HttpResponse>> work(Channel channel, FullHttpRequest message) {
         try {
             HttpRequest request = NettyHttp.read(message);
-            return () -> service.serve(request, TlsHandler.sessionOf(channel), trace, channel.remoteAddress());
+            return () ->
+                    service.serve(request, TlsHandler.sessionOf(channel), trace, channel.remoteAddress(), requests);
         } catch (BadInputException e) {
             return () ->
                     completedFuture(HttpResponse.text(400, Futures.message(e)).closing());

@@ -7,9 +7,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpCompliance;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.ManagedSelector;
 import org.eclipse.jetty.io.SocketChannelEndPoint;
@@ -26,9 +28,11 @@ import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.Invocable.InvocationType;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.Sockets;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.http.Headers;
 import org.gbalab.protocol.internal.http.HttpRequest;
@@ -39,7 +43,7 @@ public final class JettyListener implements Listener {
     private final Server server;
     private final HostPort address;
 
-    public JettyListener(HostPort wanted, HttpService service, Trace trace) {
+    public JettyListener(HostPort wanted, HttpService service, Sockets sockets) {
         QueuedThreadPool threads = new QueuedThreadPool(16, 2);
         threads.setName("http");
         threads.setDaemon(true);
@@ -51,8 +55,10 @@ public final class JettyListener implements Listener {
         connector.setPort(wanted.port());
         connector.setIdleTimeout(HttpService.IDLE_TIMEOUT.toMillis());
         connector.setAcceptQueueSize(1024);
+        connector.addEventListener(new Doorkeeper(sockets.limits().connections(), new AtomicInteger()));
         server.addConnector(connector);
-        server.setHandler(new Adapter(service, trace));
+        server.setHandler(
+                new Adapter(service, sockets.trace(), new Quota(sockets.limits().requests())));
         server.setErrorHandler((request, response, callback) -> {
             send(
                     HttpResponse.text(
@@ -74,7 +80,9 @@ public final class JettyListener implements Listener {
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         http.setRequestHeaderSize(HttpService.MAX_HEADER_BYTES);
-        // Jetty would otherwise hand over an earlier header that differs in letter case, as two B-TIDs may.
+        // Each Authorization header is new, so a cache of them only costs time.
+        http.setHeaderCacheSize(0);
+        // Jetty would otherwise hand over a well-known header in its usual letter case.
         http.setHeaderCacheCaseSensitive(true);
         // Real clients fold long Authorization headers.
         http.setHttpCompliance(HttpCompliance.RFC7230.with("folding", HttpCompliance.Violation.MULTILINE_FIELD_VALUE));
@@ -102,6 +110,21 @@ public final class JettyListener implements Listener {
         response.write(true, ByteBuffer.wrap(answer.body().toArray()), callback);
     }
 
+    /** Jetty's own limit would leave further clients waiting in the backlog. */
+    private record Doorkeeper(int limit, AtomicInteger open) implements Connection.Listener {
+        @Override
+        public void onOpened(Connection connection) {
+            if (open.incrementAndGet() > limit) {
+                connection.getEndPoint().close();
+            }
+        }
+
+        @Override
+        public void onClosed(Connection connection) {
+            open.decrementAndGet();
+        }
+    }
+
     private static final class UbConnector extends ServerConnector {
         UbConnector(Server server) {
             super(server, 0, 1, new HttpConnectionFactory(configuration()));
@@ -127,7 +150,10 @@ public final class JettyListener implements Listener {
         private final HttpService service;
         private final Trace trace;
 
-        Adapter(HttpService service, Trace trace) {
+        private final Quota requests;
+
+        Adapter(HttpService service, Trace trace, Quota requests) {
+            this.requests = requests;
             this.service = service;
             this.trace = trace;
         }
@@ -153,7 +179,8 @@ public final class JettyListener implements Listener {
                                 whole,
                                 Optional.empty(),
                                 trace,
-                                request.getConnectionMetaData().getRemoteSocketAddress())
+                                request.getConnectionMetaData().getRemoteSocketAddress(),
+                                requests)
                         .thenAccept(answer -> send(answer, response, callback));
             };
             HttpResponse tooLarge = HttpResponse.text(

@@ -1,6 +1,5 @@
 package org.gbalab.net.internal.sip;
 
-import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.netty.buffer.ByteBuf;
@@ -16,8 +15,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Trace;
+import org.gbalab.net.internal.Backpressure;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Parts;
@@ -42,6 +43,7 @@ public final class SipListener implements Listener {
     private final Link link;
     private final SipHandler handler;
     private final Trace trace;
+    private final Quota requests;
     private final Transactions transactions = new Transactions();
     private final Parts parts = new Parts();
     private final HostPort address;
@@ -50,6 +52,7 @@ public final class SipListener implements Listener {
         this.link = link;
         this.handler = handler;
         trace = sockets.trace();
+        requests = new Quota(sockets.limits().requests());
         address = bind(wanted, sockets, wanted.port() == 0 ? TRIES_FOR_A_FREE_PORT : 1);
     }
 
@@ -59,6 +62,7 @@ public final class SipListener implements Listener {
                         PURPOSE,
                         wanted,
                         pipeline -> pipeline.addLast(
+                                new Backpressure(),
                                 new SipFramer(),
                                 new ReadTimeoutHandler(IDLE_TIMEOUT.toSeconds(), SECONDS),
                                 new Receiver(SipTransport.TCP))))
@@ -87,10 +91,9 @@ public final class SipListener implements Listener {
 
     /** The stage never fails. */
     private CompletionStage<SipResponse> serve(SipRequest request) {
-        return completedFuture(request)
-                .thenCompose(received -> {
-                    received.requireSound();
-                    return handler.handle(received);
+        return requests.admit(() -> {
+                    request.requireSound();
+                    return handler.handle(request);
                 })
                 .exceptionally(failure -> refusal(request, Futures.cause(failure)));
     }

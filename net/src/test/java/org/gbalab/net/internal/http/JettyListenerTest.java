@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.Sockets;
 import org.gbalab.protocol.internal.http.HttpResponse;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,10 @@ class JettyListenerTest {
     private final Trace trace = new Trace(InstantSource.system());
 
     @AutoClose
-    private final Listener listener = new JettyListener(new HostPort("127.0.0.1", 0), ECHO, trace);
+    private final Sockets sockets = new Sockets(trace);
+
+    @AutoClose
+    private final Listener listener = new JettyListener(new HostPort("127.0.0.1", 0), ECHO, sockets);
 
     @Test
     void targetsAndHeadersArriveAsTheyWereSent() throws IOException {
@@ -62,7 +66,7 @@ class JettyListenerTest {
 
     @Test
     void aBusyPortIsNamedWithItsPurpose() {
-        assertThatThrownBy(() -> new JettyListener(listener.address(), ECHO, trace).close())
+        assertThatThrownBy(() -> new JettyListener(listener.address(), ECHO, sockets).close())
                 .hasMessageStartingWith("the test cannot listen on " + listener.address());
     }
 

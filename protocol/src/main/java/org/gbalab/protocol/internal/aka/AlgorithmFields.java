@@ -102,9 +102,11 @@ public final class AlgorithmFields {
 
     private static Milenage.Constants constants(Fields fields) {
         Milenage.Constants standard = Milenage.Constants.STANDARD;
-        return new Milenage.Constants(
-                fields.list("r", bits -> Text.integer(bits, 0, 127)).orElse(standard.r()),
-                fields.list("c", Octets::hex).orElse(standard.c()));
+        return !fields.has("r") && !fields.has("c")
+                ? standard
+                : new Milenage.Constants(
+                        fields.list("r", bits -> Text.integer(bits, 0, 127)).orElse(standard.r()),
+                        fields.list("c", Octets::hex).orElse(standard.c()));
     }
 
     private static void putUnless(Map<String, String> fields, String name, int value, int usual) {

@@ -32,19 +32,24 @@ public record Avp(int code, int vendor, boolean mandatory, Octets data) {
         Avp avp =
                 new Avp(code, headerLength == 8 ? 0 : reader.number(4), mandatory, reader.take(length - headerLength));
         // Some peers leave out the padding of a group's last member.
-        reader.take(Math.min(reader.remaining(), -length & 3));
+        reader.number(Math.min(reader.remaining(), -length & 3));
         return avp;
     }
 
-    Octets encode() {
-        int length = (vendor == 0 ? 8 : 12) + data.length();
+    /** With header and padding. */
+    int encodedLength() {
+        return (vendor == 0 ? 8 : 12) + data.length() + (-data.length() & 3);
+    }
+
+    /** {@code out} is all zeros from its position on, so the padding is there already. */
+    void writeTo(ByteBuffer out) {
+        int end = out.position() + encodedLength();
         int flags = (vendor == 0 ? 0 : VENDOR_FLAG) | (mandatory ? MANDATORY_FLAG : 0);
-        ByteBuffer out =
-                ByteBuffer.allocate(length + (-length & 3)).putInt(code).putInt((flags << 24) | length);
+        out.putInt(code).putInt((flags << 24) | ((vendor == 0 ? 8 : 12) + data.length()));
         if (vendor != 0) {
             out.putInt(vendor);
         }
-        return Octets.copyOf(out.put(data.toArray()).array());
+        out.put(data.toArray()).position(end);
     }
 
     /** Leaves the data out, since it may be a key. */

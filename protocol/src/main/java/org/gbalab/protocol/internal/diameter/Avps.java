@@ -1,10 +1,11 @@
 package org.gbalab.protocol.internal.diameter;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.OctetReader;
 
@@ -44,7 +45,13 @@ public record Avps(List<Avp> list) {
     }
 
     Octets encode() {
-        return Octets.join(list.stream().map(Avp::encode).toList());
+        int length = 0;
+        for (Avp avp : list) {
+            length += avp.encodedLength();
+        }
+        ByteBuffer out = ByteBuffer.allocate(length);
+        list.forEach(avp -> avp.writeTo(out));
+        return Octets.copyOf(out.array());
     }
 
     public Avps plus(Avp... more) {
@@ -52,7 +59,8 @@ public record Avps(List<Avp> list) {
     }
 
     public Avps plus(List<Avp> more) {
-        return new Avps(Stream.concat(list.stream(), more.stream()).toList());
+        List<Avp> all = new ArrayList<>(list);
+        return all.addAll(more) ? new Avps(all) : this;
     }
 
     public <T> Avps plusIfPresent(AvpType<T> type, Optional<T> value) {
@@ -61,7 +69,13 @@ public record Avps(List<Avp> list) {
 
     /** The AVPs of one type as they were received. */
     public List<Avp> raw(AvpType<?> type) {
-        return list.stream().filter(type::describes).toList();
+        List<Avp> found = new ArrayList<>(1);
+        for (Avp avp : list) {
+            if (type.describes(avp)) {
+                found.add(avp);
+            }
+        }
+        return Collections.unmodifiableList(found);
     }
 
     public <T> List<T> all(AvpType<T> type) {
@@ -75,7 +89,12 @@ public record Avps(List<Avp> list) {
     }
 
     public <T, V> Optional<V> find(AvpType<T> type, Function<T, V> reader) {
-        return list.stream().filter(type::describes).findFirst().map(avp -> type.read(avp, reader));
+        for (Avp avp : list) {
+            if (type.describes(avp)) {
+                return Optional.of(type.read(avp, reader));
+            }
+        }
+        return Optional.empty();
     }
 
     public <T> T require(AvpType<T> type) {

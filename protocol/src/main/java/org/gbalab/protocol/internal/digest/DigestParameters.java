@@ -18,11 +18,6 @@ public final class DigestParameters {
     static final int MAX_PARAMETERS = 32;
 
     private static final Pattern SCHEME = Pattern.compile("\\s*Digest\\s", Pattern.CASE_INSENSITIVE);
-    private static final Pattern PARAMETER = Pattern.compile(
-            "\\G[\\s,]*+([\\w*-]++)\\s*+=\\s*+(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|([^\\s,\"]*+))\\s*+(?=,|\\z)",
-            Pattern.DOTALL);
-    private static final Pattern ESCAPE = Pattern.compile("\\\\(.)", Pattern.DOTALL);
-
     /** What may follow the last parameter: nothing, or the challenge of another scheme. */
     private static final Pattern REST =
             Pattern.compile("[\\s,]*+|\\s*+,[\\s,]*+[\\w-]++(\\s++[^=\\s].*)?", Pattern.DOTALL);
@@ -52,23 +47,18 @@ public final class DigestParameters {
         }
         String text = Headers.fromWire(list);
         Map<String, String> values = new HashMap<>();
-        Matcher parameter = PARAMETER.matcher(text);
-        int end = 0;
-        while (parameter.find()) {
-            String name = Text.lower(parameter.group(1));
-            String value = parameter.group(2) == null
-                    ? parameter.group(3)
-                    : ESCAPE.matcher(parameter.group(2)).replaceAll("$1");
-            if (values.put(name, value) != null) {
+        ParameterScanner scanner = new ParameterScanner(text);
+        for (Map.Entry<String, String> parameter = scanner.next(); parameter != null; parameter = scanner.next()) {
+            String name = Text.lower(parameter.getKey());
+            if (values.put(name, parameter.getValue()) != null) {
                 throw new BadInputException("the Digest parameter " + Text.quote(name) + " occurs twice");
             }
             if (values.size() > MAX_PARAMETERS) {
                 throw new BadInputException("a Digest header has at most " + MAX_PARAMETERS + " parameters");
             }
-            end = parameter.end();
         }
-        if (!REST.matcher(text.substring(end)).matches()) {
-            throw new BadInputException("the Digest header cannot be read from " + Text.quote(text.substring(end)));
+        if (!scanner.rest().isEmpty() && !REST.matcher(scanner.rest()).matches()) {
+            throw new BadInputException("the Digest header cannot be read from " + Text.quote(scanner.rest()));
         }
         return new DigestParameters(values);
     }

@@ -7,10 +7,16 @@ import org.gbalab.protocol.internal.Text;
 
 /** The quality of protection: whether the digest covers the body. */
 public enum Qop {
-    AUTH,
-    AUTH_INT,
+    AUTH("auth"),
+    AUTH_INT("auth-int"),
     /** The form of RFC 2069, with no count and no cnonce, which SIP still allows (RFC 3261 22.4). */
-    NONE;
+    NONE("none");
+
+    private final String token;
+
+    Qop(String token) {
+        this.token = token;
+    }
 
     /** For settings. */
     public static Qop of(String text) {
@@ -29,6 +35,6 @@ public enum Qop {
 
     @Override
     public String toString() {
-        return Text.label(this);
+        return token;
     }
 }

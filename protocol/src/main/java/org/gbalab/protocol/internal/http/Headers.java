@@ -3,10 +3,12 @@ package org.gbalab.protocol.internal.http;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
@@ -15,7 +17,8 @@ import org.gbalab.protocol.internal.Text;
 public record Headers(List<Field> fields) {
     public static final Headers NONE = new Headers(List.of());
 
-    private static final Pattern TOKEN = Pattern.compile("[-!#$%&'*+.^_`|~0-9A-Za-z]+");
+    private static final String TOKEN_MARKS = "-!#$%&'*+.^_`|~";
+    private static final Pattern NOT_OF_A_PRODUCT = Pattern.compile("[\\s;,]+|/\\S*");
 
     /** One field. It cannot hold a line break, so text cannot become another header. */
     public record Field(String name, String value) {
@@ -23,8 +26,11 @@ public record Headers(List<Field> fields) {
             if (!isToken(name)) {
                 throw new BadInputException(Text.quote(name) + " is not a header name");
             }
-            if (value.chars().anyMatch(c -> (c < 0x20 && c != '\t') || c == 0x7F || c > 0xFF)) {
-                throw new BadInputException("the header " + name + " holds a character that HTTP does not allow");
+            for (int i = 0; i < value.length(); i++) {
+                char c = value.charAt(i);
+                if ((c < 0x20 && c != '\t') || c == 0x7F || c > 0xFF) {
+                    throw new BadInputException("the header " + name + " holds a character that HTTP does not allow");
+                }
             }
         }
     }
@@ -34,7 +40,13 @@ public record Headers(List<Field> fields) {
     }
 
     public static boolean isToken(String text) {
-        return TOKEN.matcher(text).matches();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c > 'z' ? c != '|' && c != '~' : !Character.isLetterOrDigit(c) && TOKEN_MARKS.indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return !text.isEmpty();
     }
 
     /** Text as a header carries it: its UTF-8 octets. */
@@ -51,39 +63,50 @@ public record Headers(List<Field> fields) {
     }
 
     public Optional<String> first(String name) {
-        return all(name).stream().findFirst();
+        List<String> values = all(name);
+        return values.isEmpty() ? Optional.empty() : Optional.of(values.get(0));
     }
 
     public List<String> all(String name) {
-        return fields.stream()
-                .filter(field -> field.name().equalsIgnoreCase(name))
-                .map(Field::value)
-                .toList();
+        List<String> values = new ArrayList<>(1);
+        for (Field field : fields) {
+            if (field.name().equalsIgnoreCase(name)) {
+                values.add(field.value());
+            }
+        }
+        return Collections.unmodifiableList(values);
     }
 
     /** Whether a comma-separated header lists this token. */
     public boolean lists(String name, String token) {
-        return all(name).stream()
-                .flatMap(value -> Text.split(value, ',').stream())
-                .anyMatch(token::equalsIgnoreCase);
+        return has(name, token, value -> Text.split(value, ','));
     }
 
     /** Whether User-Agent or Server holds this product token. Whole tokens count, since one is a prefix of others. */
     public boolean hasProduct(String name, String token) {
-        return all(name).stream()
-                .flatMap(value -> Text.words(value.replaceAll("[;,]|/\\S*", " ")).stream())
-                .anyMatch(token::equalsIgnoreCase);
+        return has(name, token, value -> List.of(NOT_OF_A_PRODUCT.split(value, -1)));
+    }
+
+    private boolean has(String name, String token, Function<String, List<String>> tokens) {
+        for (String value : all(name)) {
+            for (String each : tokens.apply(value)) {
+                if (each.equalsIgnoreCase(token)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     public Headers plus(String name, String value) {
-        return new Headers(Stream.concat(fields.stream(), Stream.of(new Field(name, value)))
-                .toList());
+        List<Field> more = new ArrayList<>(fields);
+        more.add(new Field(name, value));
+        return new Headers(more);
     }
 
     public Headers without(String name) {
-        return new Headers(fields.stream()
-                .filter(field -> !field.name().equalsIgnoreCase(name))
-                .toList());
+        List<Field> rest = new ArrayList<>(fields);
+        return rest.removeIf(field -> field.name().equalsIgnoreCase(name)) ? new Headers(rest) : this;
     }
 
     public Headers with(String name, String value) {

@@ -32,12 +32,13 @@ public record HttpRequest(String method, String target, String version, Headers 
 
     /** Path and query of a target that may also have scheme and host. */
     public static String originForm(String target) {
-        String rest = AUTHORITY.matcher(target).replaceFirst("");
+        String rest =
+                target.startsWith("/") ? target : AUTHORITY.matcher(target).replaceFirst("");
         return rest.startsWith("/") ? rest : "/" + rest;
     }
 
     public static String withoutPort(String authority) {
-        return PORT.matcher(authority).replaceFirst("");
+        return authority.indexOf(':') < 0 ? authority : PORT.matcher(authority).replaceFirst("");
     }
 
     public HttpRequest with(String header, String value) {

@@ -1,0 +1,12 @@
+package org.gbalab.lab.internal.load;
+
+import java.util.Map;
+
+/**
+ * What the measured part of a run came to.
+ *
+ * @param percentiles of the completed flows' latency in milliseconds, by names such as {@code p99}
+ * @param failures how often each cause occurred, the commonest first
+ */
+public record Figures(
+        long completed, long failed, double perSecond, Map<String, Double> percentiles, Map<String, Long> failures) {}

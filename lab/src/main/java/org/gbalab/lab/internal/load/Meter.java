@@ -1,0 +1,95 @@
+package org.gbalab.lab.internal.load;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
+
+/**
+ * Hands out turns, and counts how they end. At a fixed rate, a flow's latency runs from when it was due, so that a stall
+ * counts against every flow that it held up.
+ */
+final class Meter {
+    private static final int MAX_CAUSES = 50;
+    private static final long SECOND = 1_000_000_000;
+    private static final long LONGEST_MICROS = 3_600_000_000L;
+
+    /** What differs between two failures of one cause: identities, and nonces or other long values. */
+    private static final Pattern PARTICULARS = Pattern.compile("[^\\s\"(]*@[\\w.-]+|\\b\\p{XDigit}{14,}\\b");
+
+    /** One flow's number, and when it is due as {@link System#nanoTime} has it. */
+    record Turn(long number, long due) {}
+
+    private final Plan plan;
+    private final long start = System.nanoTime();
+    private final long from;
+    private final long until;
+    private final AtomicLong turns = new AtomicLong();
+    private final Histogram micros = new ConcurrentHistogram(LONGEST_MICROS, 3);
+    private final Map<String, LongAdder> failures = new ConcurrentHashMap<>();
+    final LongAdder allCompleted = new LongAdder();
+    final LongAdder allFailed = new LongAdder();
+
+    Meter(Plan plan) {
+        this.plan = plan;
+        from = start + plan.warmup().toNanos();
+        until = from + plan.measured().toNanos();
+    }
+
+    /** Empty when the time is up. */
+    Optional<Turn> next() {
+        long number = turns.getAndIncrement();
+        long now = System.nanoTime();
+        long due = plan.rate().isPresent()
+                ? start + (long) ((double) number * SECOND / plan.rate().getAsInt())
+                : now;
+        return due - until < 0 && now - until < 0 ? Optional.of(new Turn(number, due)) : Optional.empty();
+    }
+
+    /** A flow counts if it ends after the warm-up. */
+    void record(Turn turn, Optional<String> failure) {
+        long now = System.nanoTime();
+        (failure.isPresent() ? allFailed : allCompleted).increment();
+        if (now - from < 0) {
+            return;
+        }
+        if (failure.isPresent()) {
+            String cause = PARTICULARS.matcher(failure.get()).replaceAll("*");
+            failures.computeIfAbsent(
+                            failures.size() < MAX_CAUSES || failures.containsKey(cause) ? cause : "other causes",
+                            first -> new LongAdder())
+                    .increment();
+        } else {
+            micros.recordValue(Math.min(LONGEST_MICROS, (now - turn.due()) / 1000));
+        }
+    }
+
+    boolean isWarmingUp() {
+        return System.nanoTime() - from < 0;
+    }
+
+    /** To be called as soon as the last flow has ended. */
+    Figures figures() {
+        Map<String, Double> percentiles = new LinkedHashMap<>();
+        Stream.of(Map.entry("p50", 50.0), Map.entry("p99", 99.0), Map.entry("p999", 99.9), Map.entry("max", 100.0))
+                .forEach(each -> percentiles.put(each.getKey(), micros.getValueAtPercentile(each.getValue()) / 1000.0));
+        Map<String, Long> causes = new LinkedHashMap<>();
+        failures.entrySet().stream()
+                .sorted(Comparator.comparingLong(each -> -each.getValue().sum()))
+                .forEach(each -> causes.put(each.getKey(), each.getValue().sum()));
+        long nanos = Math.max(System.nanoTime() - from, plan.measured().toNanos());
+        return new Figures(
+                micros.getTotalCount(),
+                causes.values().stream().mapToLong(Long::longValue).sum(),
+                (double) micros.getTotalCount() * SECOND / nanos,
+                percentiles,
+                causes);
+    }
+}

@@ -1,0 +1,12 @@
+package org.gbalab.lab.internal.load;
+
+import java.time.Duration;
+import java.util.OptionalInt;
+
+/**
+ * How hard, and for how long.
+ *
+ * @param concurrency how many flows may be under way at once
+ * @param rate flows a second; empty to start the next as soon as one ends
+ */
+public record Plan(Duration warmup, Duration measured, int concurrency, OptionalInt rate) {}

@@ -1,0 +1,5 @@
+/** The load generator. */
+@NullMarked
+package org.gbalab.lab.internal.load;
+
+import org.jspecify.annotations.NullMarked;
