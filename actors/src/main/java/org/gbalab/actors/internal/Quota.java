@@ -19,7 +19,12 @@ public final class Quota {
 
     /** Takes one, unless all are taken. */
     public boolean take() {
-        return used.getAndUpdate(count -> count < limit ? count + 1 : count) < limit;
+        return take(1);
+    }
+
+    /** Takes all of {@code wanted}, or none. */
+    public boolean take(int wanted) {
+        return used.getAndUpdate(count -> count <= limit - wanted ? count + wanted : count) <= limit - wanted;
     }
 
     /** Runs {@code work} if one can be taken for it until it ends. Otherwise it fails with a {@link TimeoutException}, as work that waited in vain does. */

@@ -36,6 +36,7 @@ public final class Auc extends Node {
         SubscriberActor.Shared shared = new SubscriberActor.Shared(
                 store,
                 context.runtime(),
+                new Complaints(),
                 reserve,
                 settings.read("sqn-delta", text -> Text.number(text, 2L * reserve, Sqn.MAX_SEQ)));
         subscribers = parts.add(context.runtime()
@@ -44,7 +45,8 @@ public final class Auc extends Node {
                         SubscriberActor.Command.class,
                         context.askTimeout(),
                         entity -> SubscriberActor.create(entity, shared)));
-        Map<Command, DiameterHandler> handlers = new HashMap<>(new CxHandlers(store, subscribers).all());
+        Map<Command, DiameterHandler> handlers =
+                new HashMap<>(new CxHandlers(store, subscribers, shared.complaints()).all());
         handlers.put(Command.ZH_MULTIMEDIA_AUTH, new ZhHandler(subscribers));
         String bsf = context.settings().text("bsf.name");
         String registrar = context.settings().text("ims.origin-host");

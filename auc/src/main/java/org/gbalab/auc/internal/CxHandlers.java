@@ -21,15 +21,11 @@ import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
 import org.gbalab.protocol.internal.sip.Address;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Answers UAR, MAR and SAR (TS 29.228 6.1, 6.3). Each first checks that the IMPU is one of the IMPI's. */
-record CxHandlers(SubscriberStore store, Entities<SubscriberActor.Command> subscribers) {
+record CxHandlers(SubscriberStore store, Entities<SubscriberActor.Command> subscribers, Complaints complaints) {
     /** A MAR that asks for more gets these. */
     static final int MAX_VECTORS = 16;
-
-    private static final Logger LOG = LoggerFactory.getLogger(CxHandlers.class);
 
     private interface Work {
         Answer on(Records records, Subscription subscription) throws SQLException;
@@ -47,8 +43,12 @@ record CxHandlers(SubscriberStore store, Entities<SubscriberActor.Command> subsc
 
     private CompletionStage<Answer> authorise(String origin, Avps avps) {
         CxUser user = CxUser.of(avps);
-        boolean leaving =
-                avps.find(Dictionary.USER_AUTHORIZATION_TYPE).orElse(CxUser.REGISTRATION) == CxUser.DEREGISTRATION;
+        int type = avps.find(Dictionary.USER_AUTHORIZATION_TYPE).orElse(CxUser.REGISTRATION);
+        if (type == CxUser.REGISTRATION_AND_CAPABILITIES) {
+            // With no capabilities required, the I-CSCF may choose any S-CSCF.
+            return about(user, (records, subscription) -> Answer.success(Avps.NONE));
+        }
+        boolean leaving = type == CxUser.DEREGISTRATION;
         return about(
                 user,
                 (records, subscription) -> records.serverOf(user.impi())
@@ -118,7 +118,7 @@ record CxHandlers(SubscriberStore store, Entities<SubscriberActor.Command> subsc
 
     private CompletionStage<Answer> about(CxUser user, Work work) {
         return store.submit(records -> {
-                    Optional<Subscription> subscription = records.find(user.impi());
+                    Optional<Subscription> subscription = records.peek(user.impi());
                     if (subscription.isEmpty()) {
                         return Answer.refusal(Result.USER_UNKNOWN, "no subscriber has this IMPI");
                     }
@@ -127,7 +127,7 @@ record CxHandlers(SubscriberStore store, Entities<SubscriberActor.Command> subsc
                             : Answer.refusal(Result.IDENTITIES_DONT_MATCH, "this IMPU is not one of the IMPI's");
                 })
                 .exceptionally(failure -> {
-                    LOG.error("The AuC cannot answer on Cx: {}", Futures.message(failure));
+                    complaints.log("The AuC cannot answer on Cx: " + Futures.message(failure));
                     return Answer.refusal(
                             Result.UNABLE_TO_COMPLY, "the AuC cannot use its store; its log has the cause");
                 });

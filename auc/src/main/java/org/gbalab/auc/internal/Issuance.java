@@ -6,7 +6,6 @@ import org.gbalab.protocol.aka.AuthenticationVector;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.xml.Guss;
-import org.slf4j.LoggerFactory;
 
 /** What the AuC makes of a request for a vector. */
 sealed interface Issuance extends Portable {
@@ -17,12 +16,12 @@ sealed interface Issuance extends Portable {
 
     record WrongMacS() implements Issuance {}
 
-    record Failed(String why) implements Issuance {}
+    /** The cause is in the log. */
+    record Failed() implements Issuance {}
 
     /** The answer to anything but a vector. Zh and Cx each have their own code for an unknown user. */
     default Answer refusal(Result unknownUser) {
-        if (this instanceof Failed failed) {
-            LoggerFactory.getLogger(Issuance.class).error("The AuC cannot issue a vector: {}", failed.why());
+        if (this instanceof Failed) {
             return Answer.refusal(Result.UNABLE_TO_COMPLY, "the AuC cannot issue a vector; its log has the cause");
         }
         return this instanceof WrongMacS

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.zip.CRC32;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
@@ -47,6 +48,11 @@ public final class Records {
 
     public Optional<Subscription> find(Impi impi) throws SQLException {
         return sql.firstForUpdate(SELECT + "WHERE impi = ?", Records::read, impi.text());
+    }
+
+    /** Without the lock, for which members of a cluster would wait on each other. */
+    Optional<Subscription> peek(Impi impi) throws SQLException {
+        return sql.first(SELECT + "WHERE impi = ?", Records::read, impi.text());
     }
 
     /** At most {@code limit} subscribers, in order of IMSI, from the first after {@code after}. */
@@ -97,7 +103,7 @@ public final class Records {
 
     /** SQLite has no checksums, and a flipped bit could lower an SQN. This is a stored format. */
     private static long check(String impi, long sqn) {
-        java.util.zip.CRC32 crc = new java.util.zip.CRC32();
+        CRC32 crc = new CRC32();
         crc.update(
                 Octets.join(Octets.utf8(impi), Octets.ofNumber(sqn, Long.BYTES)).toArray());
         return crc.getValue();

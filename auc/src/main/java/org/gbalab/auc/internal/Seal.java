@@ -19,10 +19,9 @@ final class Seal implements AutoCloseable {
     private final Path file;
     private final FileChannel channel;
 
-    /** A store that is gone or empty has no SQN to repeat, so its seal starts afresh. */
     Seal(Path store) {
         file = store.resolveSibling(store.getFileName() + ".seal");
-        if (store.toFile().length() == 0 || !Files.exists(file)) {
+        if (!Files.exists(file)) {
             PrivateFiles.write(file, "");
         }
         try {
@@ -35,7 +34,7 @@ final class Seal implements AutoCloseable {
     void requireReached(long ofTheStore, Path store) {
         if (TextFiles.readBytes(file).toNumber() > ofTheStore) {
             throw new LabException(store
-                    + " has lost writes, or is an old copy, so it would issue SQNs again; restore it with its -wal file or, to accept that the cards have to resynchronise, delete "
+                    + " has lost writes, was emptied or is an old copy, so it would issue SQNs again; restore it with its -wal file or, to accept that the cards have to resynchronise, delete "
                     + file);
         }
     }

@@ -1,6 +1,7 @@
 package org.gbalab.auc.internal;
 
 import akka.Done;
+import akka.actor.Cancellable;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
@@ -29,6 +30,9 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     /** It stops when a whole period has passed without a request. */
     private static final Duration IDLE = Duration.ofMinutes(1);
 
+    /** Requests that wait for a stalled store. */
+    private static final int MAX_WAITING = 4096;
+
     sealed interface Command {}
 
     record Issue(SeqRange.Use use, VectorRequest request, ActorRef<Issuance> replyTo) implements Command, Portable {}
@@ -45,7 +49,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     private record Idle() implements Command {}
 
     /** What all subscribers' actors share. */
-    record Shared(SubscriberStore store, ActorRuntime runtime, int reserve, long delta) {}
+    record Shared(SubscriberStore store, ActorRuntime runtime, Complaints complaints, int reserve, long delta) {}
 
     private final EntityContext<Command> entity;
     private final Shared shared;
@@ -53,7 +57,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
     private final Deque<Command> waiting = new ArrayDeque<>(1);
     private Optional<Subscription> subscription = Optional.empty();
     private SeqRange range = SeqRange.EMPTY;
-    private akka.actor.Cancellable idleTimer;
+    private Cancellable idleTimer;
 
     /** Whether the request at the head of the queue waits for the store. */
     private boolean busy;
@@ -79,7 +83,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
                 .onMessage(Forget.class, this::enqueue)
                 .onMessage(Loaded.class, this::onLoaded)
                 .onMessage(Reserved.class, this::onReserved)
-                .onMessage(StoreFailed.class, failed -> finish(new Issuance.Failed(failed.why())))
+                .onMessage(StoreFailed.class, failed -> finish(failure(failed.why())))
                 .onMessage(Idle.class, idle -> onIdle())
                 .build();
     }
@@ -95,8 +99,17 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
 
     private Behavior<Command> enqueue(Command command) {
         used = true;
+        if (command instanceof Issue request && waiting.size() >= MAX_WAITING) {
+            request.replyTo().tell(failure("its store is stalled"));
+            return this;
+        }
         waiting.add(command);
         return proceed();
+    }
+
+    private Issuance failure(String why) {
+        shared.complaints().log("The AuC cannot issue a vector: " + why);
+        return new Issuance.Failed();
     }
 
     private Behavior<Command> onLoaded(Loaded loaded) {
@@ -112,9 +125,7 @@ final class SubscriberActor extends AbstractBehavior<SubscriberActor.Command> {
             return finish(new Issuance.UnknownSubscriber());
         }
         return finish(
-                range.isEmpty()
-                        ? new Issuance.Failed("no sequence number is left for " + impi)
-                        : issue((Issue) waiting.element()));
+                range.isEmpty() ? failure("no sequence number is left for " + impi) : issue((Issue) waiting.element()));
     }
 
     /** Answers the request that waited for the store. */

@@ -48,7 +48,7 @@ public final class SubscriberStore implements AutoCloseable {
     }
 
     CompletionStage<Optional<Subscription>> find(Impi impi) {
-        return submit(records -> records.find(impi));
+        return submit(records -> records.peek(impi));
     }
 
     /** Sets aside up to {@code count} values. Empty if there is no such subscriber. */

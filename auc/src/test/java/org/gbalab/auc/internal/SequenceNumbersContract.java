@@ -1,6 +1,7 @@
 package org.gbalab.auc.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -158,9 +159,8 @@ abstract class SequenceNumbersContract {
             raw.call(sql -> sql.update("UPDATE subscriber SET sqn = sqn / 2"));
         }
 
-        assertThat(Futures.await(ask(Optional.empty())))
-                .asString()
-                .contains("Failed", "is damaged: its SQN does not match");
+        assertThat(Futures.await(ask(Optional.empty()))).isEqualTo(new Issuance.Failed());
+        assertThatThrownBy(this::stored).hasMessageContaining("is damaged: its SQN does not match");
     }
 
     @Test
@@ -183,7 +183,7 @@ abstract class SequenceNumbersContract {
     }
 
     private Entities<SubscriberActor.Command> newActors(SubscriberStore own) {
-        SubscriberActor.Shared shared = new SubscriberActor.Shared(own, runtime, RESERVE, 1L << 28);
+        SubscriberActor.Shared shared = new SubscriberActor.Shared(own, runtime, new Complaints(), RESERVE, 1L << 28);
         return runtime.entities(
                 "subscriber",
                 SubscriberActor.Command.class,

@@ -35,6 +35,9 @@ class SqliteSequenceNumbersTest extends SequenceNumbersContract {
                 .hasMessageContaining("has lost writes")
                 .hasMessageContaining("auc.db.seal");
 
+        Files.write(afterCrash.resolve("auc.db"), new byte[0]);
+        assertThatThrownBy(() -> new SubscriberStore(damaged).close()).hasMessageContaining("was emptied");
+
         Files.delete(afterCrash.resolve("auc.db.seal"));
         new SubscriberStore(damaged).close();
     }

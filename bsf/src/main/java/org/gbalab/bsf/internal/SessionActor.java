@@ -24,6 +24,7 @@ import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.Tmpi;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
@@ -32,7 +33,7 @@ import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.protocol.internal.xml.Guss;
 
 /**
- * One subscriber's bootstrapping state: open challenges, Ks, TMPI and GUSS. It lives as long as any of them. A restart
+ * One subscriber's bootstrapping state: open challenges, Ks and GUSS. It lives as long as a challenge or Ks does. A restart
  * loses Ks, which the protocol heals by renegotiation (TS 33.220 4.5.3).
  */
 final class SessionActor extends AbstractBehavior<SessionActor.Command> {
@@ -190,8 +191,11 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                         btid,
                         new Alias(fresh.tmpi(), now().plus(shared.settings().tmpiLifetime())))
                 : List.of(btid);
-        previous.stream()
-                .map(Alias::name)
+        // A TMPI may have outlived the actor that registered it.
+        Stream.concat(
+                        previous.stream().map(Alias::name),
+                        Stream.of(respond.credentials().terms().username()).filter(Tmpi::isTmpi))
+                .distinct()
                 .filter(old -> aliases.stream().map(Alias::name).noneMatch(old::equals))
                 .forEach(old -> shared.aliases().withdraw(old, impi));
 
@@ -239,7 +243,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
             shared.live().remove(impi);
         }
         Optional<Instant> next = Stream.concat(
-                        challenges.nextDeadline().stream(), aliases.stream().map(Alias::expires))
+                        challenges.nextDeadline().stream(), session.map(Session::expires).stream())
                 .filter(now::isBefore)
                 .min(Comparator.naturalOrder());
         return awaitedVectors > 0 ? this : next.map(lease::wakeAt).orElseGet(lease::end);

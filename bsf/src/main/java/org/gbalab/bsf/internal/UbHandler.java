@@ -55,9 +55,9 @@ record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
         CompletionStage<Optional<Impi>> subscriber =
                 Tmpi.isTmpi(username) ? aliases.resolve(username) : completedFuture(Optional.of(new Impi(username)));
         // Not 403, on which some clients give up instead of falling back to their IMPI.
-        return subscriber.thenCompose(
-                impi -> impi.map(known -> ask(known, request, header).thenApply(UbHandler::encode))
-                        .orElse(completedFuture(HttpResponse.text(404, "this TMPI is unknown; use the IMPI"))));
+        return subscriber.thenCompose(impi -> impi.map(
+                        known -> ask(known, request, header).thenApply(UbHandler::encode))
+                .orElseGet(() -> completedFuture(HttpResponse.text(404, "this TMPI is unknown; use the IMPI"))));
     }
 
     private CompletionStage<UbOutcome> ask(Impi impi, HttpRequest request, DigestParameters header) {

@@ -179,6 +179,7 @@ final class LoadCommand extends LabCommand {
                 .put("subscribers", population)
                 .put("completed", figures.completed())
                 .put("failed", figures.failed())
+                .put("missed", figures.missed())
                 .put("perSecond", Math.round(figures.perSecond() * 10) / 10.0);
         figures.percentiles().forEach((name, millis) -> json.put(name + "Ms", millis));
         out().result(json.set(

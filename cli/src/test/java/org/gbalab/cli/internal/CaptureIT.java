@@ -61,7 +61,7 @@ class CaptureIT {
                         Text.words(
                                 tshark(
                                         " -T fields -e diameter.Confidentiality-Key -e diameter.Integrity-Key -e diameter.ME-Key-Material -e diameter.UICC-Key-Material")))
-                .hasSize(4)
+                .hasSize(6)
                 .allMatch(key -> key.matches("(2a)+"));
     }
 

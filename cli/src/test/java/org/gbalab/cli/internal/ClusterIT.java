@@ -62,9 +62,10 @@ import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Three processes on loopback, each with an AuC and a BSF, on one PostgreSQL. */
-@org.junit.jupiter.api.parallel.Isolated
+@Isolated
 class ClusterIT {
     private static final Milenage KEYS = new Milenage(new K(hex(Shell.K)), new Opc(hex(Shell.OPC)));
     private static final NafId NAF = NafId.of("naf.lab.test", UaProtocol.HTTP_DIGEST);

@@ -46,7 +46,7 @@ class PagesIT {
 
             shell.run("gbalab demo --report demo.html").succeeded();
             browser.open(shell.folder().resolve("demo.html").toUri().toString());
-            browser.click("//button[contains(., 'MAA')]");
+            browser.click("//button[contains(., 'MAA') and contains(., 'GUSS')]");
 
             assertThat(browser.text("details"))
                     .contains("TS 29.109 4.2", "Confidentiality-Key\t(hidden)", "2a 2a 2a 2a");

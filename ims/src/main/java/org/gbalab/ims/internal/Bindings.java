@@ -16,17 +16,20 @@ record Bindings(List<Binding> list) {
     static final Bindings NONE = new Bindings(List.of());
 
     record Binding(Address contact, String callId, long sequenceNumber, Instant expires) {
-        /** A device that says which it is replaces its contact, wherever it is now (RFC 5626 6). */
-        boolean isFor(Address other) {
+        /** A device that says which it is replaces its contact, wherever it is now. To remove one so, it needs its reg-id too (RFC 5626 6). */
+        boolean isFor(Register.Wish wish) {
+            Address other = wish.contact();
             Optional<String> instance = other.parameter("+sip.instance");
-            return instance.isPresent()
-                    ? instance.equals(contact.parameter("+sip.instance"))
-                    : Address.canonical(other.uri()).equals(Address.canonical(contact.uri()));
+            Optional<String> flow = other.parameter("reg-id");
+            return other.isSamePlaceAs(contact)
+                    || (instance.isPresent()
+                            && instance.equals(contact.parameter("+sip.instance"))
+                            && flow.equals(contact.parameter("reg-id"))
+                            && (flow.isPresent() || wish.seconds() > 0));
         }
 
         boolean isTouchedBy(Register register) {
-            return register.removesAll()
-                    || register.contacts().stream().map(Register.Wish::contact).anyMatch(this::isFor);
+            return register.removesAll() || register.contacts().stream().anyMatch(this::isFor);
         }
     }
 
@@ -43,7 +46,7 @@ record Bindings(List<Binding> list) {
         SipRequest request = register.request();
         List<Binding> updated = new ArrayList<>(register.removesAll() ? List.of() : list);
         for (Register.Wish wish : register.contacts()) {
-            updated.removeIf(binding -> binding.isFor(wish.contact()));
+            updated.removeIf(binding -> binding.isFor(wish));
             updated.add(new Binding(
                     wish.contact(),
                     request.require("Call-ID"),

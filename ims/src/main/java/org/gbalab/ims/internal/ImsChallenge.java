@@ -16,7 +16,7 @@ import org.gbalab.protocol.internal.digest.Qop;
 import org.gbalab.protocol.internal.sip.SipRequest;
 
 /** A challenge that waits for its answer. CK and IK stay here: there is no IPsec for a P-CSCF to set up with them. */
-record ImsChallenge(DigestChallenge header, AuthenticationVector vector, String impu) {
+record ImsChallenge(DigestChallenge header, AuthenticationVector vector, String impu, String callId) {
     static ImsChallenge of(AuthenticationVector vector, Register register, ImsSettings settings) {
         DigestAlgorithm algorithm = DigestAlgorithm.parse(register.parameter("algorithm"))
                 .filter(settings.algorithms()::contains)
@@ -30,7 +30,13 @@ record ImsChallenge(DigestChallenge header, AuthenticationVector vector, String 
                         Optional.empty(),
                         false),
                 vector,
-                register.user().impu());
+                register.user().impu(),
+                register.request().require("Call-ID"));
+    }
+
+    boolean isMeantBy(Register register) {
+        return impu.equals(register.user().impu())
+                && callId.equals(register.request().require("Call-ID"));
     }
 
     /** Empty if the answer is right. The password is the challenge's, whatever algorithm the answer names. */

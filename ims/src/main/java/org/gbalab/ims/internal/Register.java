@@ -1,5 +1,6 @@
 package org.gbalab.ims.internal;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.gbalab.net.internal.HostPort;
@@ -32,7 +33,8 @@ record Register(
         Optional<DigestParameters> digest = DigestParameters.find(
                         request.headers().all("Authorization"))
                 .stream()
-                .findFirst();
+                // Of several, the one that answers a challenge.
+                .min(Comparator.comparing(given -> given.get("nonce").orElse("").isEmpty()));
         Impi impi = new Impi(digest.map(given -> given.require("username")).orElse(Address.bare(impu)));
 
         Optional<String> expires = request.headers().first("Expires");

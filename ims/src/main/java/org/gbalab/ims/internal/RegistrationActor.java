@@ -101,9 +101,8 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
     private Behavior<Command> onServe(Serve serve) {
         Register register = serve.register();
         expireContacts();
-        Optional<ImsChallenge> challenge = challenges
-                .take(register.parameter("nonce"), now())
-                .filter(open -> open.impu().equals(register.user().impu()));
+        Optional<ImsChallenge> challenge =
+                challenges.take(register.parameter("nonce"), now()).filter(open -> open.isMeantBy(register));
         if (challenge.isEmpty()) {
             return challenges.hasRoom()
                     ? await(serve, shared.cx().authoriseAndFetch(register.user(), register.onlyRemoves()), Fetched::new)
@@ -252,7 +251,8 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
     /** With the last contact, the registration ends in the HSS too (TS 24.229 5.4.1.5). */
     private void expireContacts() {
         Bindings alive = bindings.aliveAt(now());
-        if (!alive.equals(bindings)) {
+        // A SAR that is under way may renew them, and must not be followed by one that ends them.
+        if (awaitedAnswers == 0 && !alive.equals(bindings)) {
             bind(alive);
             if (alive.isEmpty()) {
                 shared.cx()

@@ -39,6 +39,8 @@ import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.Schema;
 import org.gbalab.testkit.internal.Patience;
 import org.gbalab.ue.DerivedKey;
+import org.gbalab.ue.NafRequest;
+import org.gbalab.ue.Outcome;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +135,19 @@ class OverloadTest {
 
         context.runtime().clock().skip(Duration.ofMinutes(2));
         assertThat(IntStream.of(0, 4).mapToObj(challenge)).containsOnly(401);
+    }
+
+    @Test
+    void aNafWithNoRoomForKeysAsksAgainAndOneWithNoRoomForNoncesRefuses() {
+        TestLab lab =
+                parts.add(new TestLab(Map.of("limits.naf-keys", "1", "limits.naf-nonces", "3"), Map.of("count", "4")));
+
+        assertThat(IntStream.range(0, 4)
+                        .mapToObj(n -> lab.runtime
+                                        .ue(TestLab.IMSI.plus(n), TestLab.NO_PIN)
+                                        .fetch(NafRequest.get("http://naf.lab.test/whoami"))
+                                instanceof Outcome.Failed<?>))
+                .containsExactly(false, false, false, true);
     }
 
     private Socket open(HostPort address) {

@@ -76,7 +76,7 @@ class RegistrarTest {
                         "realm=\"example.org\"",
                         "algorithm=AKAv1-MD5, qop=\"auth\"\r\n");
 
-        assertThat(ask(first.formatted(2, answer(challenge).replace(", ", ",\r\n "))))
+        assertThat(ask(first.formatted(2, answer(challenge).replace(", ", ",\r\n   "))))
                 .startsWith("SIP/2.0 200")
                 .contains(
                         "Contact: <sip:a@h;lr>;expires=120;+g.3gpp.smsip\r\n",
@@ -99,6 +99,26 @@ class RegistrarTest {
         assertThat(ask(request("REGISTER", 4, "Contact: <sip:replay@h>;expires=0\r\n" + answer(again))))
                 .as("a request that was overtaken")
                 .startsWith("SIP/2.0 500");
+    }
+
+    @Test
+    void aDeviceThatMovesKeepsItsNewContact() throws IOException {
+        String contact = "Contact: <sip:moving@h:%d>;+sip.instance=\"X\";expires=%d\r\n";
+        ask(request("REGISTER", 8, contact.formatted(1, 99) + answer(ask(request("REGISTER", 7, "")))));
+
+        assertThat(ask(request(
+                        "REGISTER",
+                        10,
+                        contact.formatted(2, 99) + contact.formatted(1, 0) + answer(ask(request("REGISTER", 9, ""))))))
+                .contains("moving@h:2")
+                .doesNotContain("moving@h:1");
+    }
+
+    @Test
+    void anAnswerBelongsToTheCallIdOfItsChallenge() throws IOException {
+        assertThat(ask(request("REGISTER", 2, answer(ask(request("REGISTER", 1, ""))))
+                        .replace("Call-ID: plain", "Call-ID: other")))
+                .startsWith("SIP/2.0 401");
     }
 
     @ParameterizedTest
@@ -127,6 +147,7 @@ class RegistrarTest {
                 "\r\n\r\n",
                 "GET / HTTP/1.1\r\n\r\n",
                 request("ACK", 1, ""),
+                request("BYE", 1, "Via: " + "b,".repeat(7000) + "b\r\n"),
                 "SIP/2.0 200 OK\r\n\r\n",
                 request("REGISTER", 1, "X: " + "x".repeat(20_000) + "\r\n"))) {
             send(noise);
@@ -144,6 +165,8 @@ class RegistrarTest {
                 tcp.getOutputStream().write(octet);
             }
             assertThat(new String(tcp.getInputStream().readAllBytes(), UTF_8))
+                    .as("a keep-alive is answered")
+                    .startsWith("\r\nSIP/2.0")
                     .containsSubsequence("CSeq: 1 INVITE", "CSeq: 2 BYE")
                     .doesNotContain("CSeq: 3");
         }

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.lab.internal.admin.OperatorKeys;
 import org.gbalab.protocol.aka.Op;
@@ -24,19 +25,25 @@ import org.gbalab.ue.LocalKey;
 import org.gbalab.ue.Ue;
 import org.gbalab.ue.internal.card.PinPad;
 import org.gbalab.uicc.internal.memory.GbaKeys;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Stores as released versions wrote them. The files must never be made again: a later format has to open these. */
 class StoredFormatsTest {
     private static final Imsi USED = new Imsi("001010000000001");
     private static final Imsi UNUSED = new Imsi("001010000000002");
 
-    @Test
-    void format1OpensWhole(@TempDir Path path) throws IOException {
-        for (String store : List.of("auc.db", "cards.db", "terminal.db", "operator-keys.db")) {
-            try (InputStream in = requireNonNull(getClass().getResourceAsStream("/format-1/" + store))) {
-                Files.copy(in, path.resolve(store));
+    /** Each folder holds the stores that its format changed. */
+    @ParameterizedTest
+    @CsvSource({"1, 000000002020", "2, 000000004040"})
+    void eachFormatOpensWhole(int format, String sqn, @TempDir Path path) throws IOException, URISyntaxException {
+        for (int version = 1; version <= format; version++) {
+            try (Stream<Path> stores = Files.list(Path.of(
+                    requireNonNull(getClass().getResource("/format-" + version)).toURI()))) {
+                for (Path store : stores.toList()) {
+                    Files.copy(store, path.resolve(store.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+                }
             }
         }
         LabFolder folder = new LabFolder(path);
@@ -51,7 +58,7 @@ class StoredFormatsTest {
                             "opc",
                             "cd63cb71954a9f4e48a5994e37a02baf",
                             "sqn",
-                            "000000002020",
+                            sqn,
                             "gba",
                             "u",
                             "impus",

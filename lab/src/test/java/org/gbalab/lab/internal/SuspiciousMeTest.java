@@ -5,18 +5,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.lab.internal.TestLab.IMSI;
 import static org.gbalab.lab.internal.TestLab.KEYS;
 
+import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.gbalab.actors.internal.trace.Link;
+import org.gbalab.actors.internal.trace.Party;
+import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.JettyListener;
+import org.gbalab.net.internal.sip.SipListener;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Amf;
 import org.gbalab.protocol.aka.AuthenticationVector;
@@ -24,12 +30,14 @@ import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.internal.digest.AkaNonce;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.digest.DigestParameters;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.ue.NafRequest;
+import org.gbalab.ue.Ue;
 import org.gbalab.ue.internal.CardSlot;
 import org.gbalab.ue.internal.Me;
 import org.junit.jupiter.api.AutoClose;
@@ -129,6 +137,51 @@ class SuspiciousMeTest {
         realm.set("3GPP-bootstrapping-uicc@naf.example;3GPP-bootstrapping@naf.example");
         assertThat(TestLab.failureOf(me.fetch(NafRequest.get("http://naf.example/"))))
                 .contains("the NAF's rspauth is wrong");
+    }
+
+    @Test
+    void aBsfMustProtectItsBtid() {
+        HostPort bsf = serve(request -> HttpResponse.empty(401)
+                .with(
+                        "WWW-Authenticate",
+                        "Digest qop=auth, algorithm=AKAv1-MD5, realm=b, nonce=\""
+                                + new AkaNonce(VECTOR.rand(), VECTOR.autn()) + "\""));
+
+        assertThat(TestLab.failureOf(parts.add(new TestLab(Map.of("ue.bsf.address", bsf.toString()), Map.of()))
+                        .me()
+                        .bootstrap()))
+                .contains("does not offer qop=auth-int");
+    }
+
+    @Test
+    void aRegistrarMustListTheContactThatItConfirms() {
+        Listener registrar = parts.add(new SipListener(
+                new HostPort("127.0.0.1", 0),
+                new Link(Party.ME, Party.IMS, ReferencePoint.GM),
+                request -> completedFuture(request.respond(200)),
+                parts.add(new Sockets(new Trace(InstantSource.system())))));
+
+        assertThat(TestLab.failureOf(parts.add(new TestLab(
+                                Map.of("ue.ims.address", registrar.address().toString()), Map.of()))
+                        .me()
+                        .register(Duration.ofHours(1))))
+                .contains("nothing is registered");
+    }
+
+    @Test
+    void theCardsListOfKeyCentersMayHaveADeadOneAndAnyLetterCase() {
+        TestLab lab = parts.add(new TestLab(
+                Map.of(),
+                Map.of("gba", "u", "profileText", "isim.files.NAFKCA = [\"other.lab.test\", \"KC.lab.test\"]")));
+        lab.runtime.withUe(IMSI, Ue::bootstrap).orElseThrow();
+
+        assertThat(lab.me()
+                        .establishLocalKey(ApplicationPair.PLATFORM)
+                        .orElseThrow()
+                        .id()
+                        .nafId()
+                        .fqdn())
+                .isEqualTo("KC.lab.test");
     }
 
     private Me withBsf(UnaryOperator<HttpResponse> tamper) {

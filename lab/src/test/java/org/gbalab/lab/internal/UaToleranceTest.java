@@ -59,7 +59,7 @@ class UaToleranceTest {
     void authComesFirstAndAuthIntIsOnOffer() {
         DigestChallenge challenge = USUAL.challenge(WHOAMI);
         assertThat(challenge.qops()).containsExactly(Qop.AUTH, Qop.AUTH_INT);
-        for (Qop qop : Qop.values()) {
+        for (Qop qop : challenge.qops()) {
             DigestTerms terms = new DigestTerms(
                     challenge.algorithm(),
                     USUAL.key(NAF).btid().text(),

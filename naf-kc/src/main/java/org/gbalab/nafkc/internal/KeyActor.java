@@ -2,6 +2,7 @@ package org.gbalab.nafkc.internal;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
@@ -16,13 +17,14 @@ import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.LabClock;
 import org.gbalab.actors.internal.Lease;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.DiameterException;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.diameter.Result;
 
-/** Holds the keys for one B-TID and NAF_ID until they expire. After a restart it asks the BSF again. */
+/** Holds the keys for one B-TID and NAF_ID until they expire. After a restart, or if there was no room to keep them, it asks the BSF again. */
 final class KeyActor extends AbstractBehavior<KeyActor.Command> {
     /** For a BSF that sends no Key-ExpiryTime. */
     private static final Duration DEFAULT_LIFETIME = Duration.ofMinutes(10);
@@ -36,18 +38,26 @@ final class KeyActor extends AbstractBehavior<KeyActor.Command> {
     private record Sweep() implements Command {}
 
     private final Lease<Command> lease;
+    private final Quota room;
     private final Function<NafKeyRequest, CompletionStage<Answer>> bsf;
     private final List<ActorRef<KeyLookup>> waiting = new ArrayList<>();
     private Optional<KeyLookup.Found> held = Optional.empty();
 
     static Behavior<Command> create(
-            EntityContext<Command> entity, LabClock clock, Function<NafKeyRequest, CompletionStage<Answer>> bsf) {
-        return Lease.setup(entity, clock, new Sweep(), (context, lease) -> new KeyActor(context, lease, bsf));
+            EntityContext<Command> entity,
+            LabClock clock,
+            Quota room,
+            Function<NafKeyRequest, CompletionStage<Answer>> bsf) {
+        return Lease.setup(entity, clock, new Sweep(), (context, lease) -> new KeyActor(context, lease, room, bsf));
     }
 
     private KeyActor(
-            ActorContext<Command> context, Lease<Command> lease, Function<NafKeyRequest, CompletionStage<Answer>> bsf) {
+            ActorContext<Command> context,
+            Lease<Command> lease,
+            Quota room,
+            Function<NafKeyRequest, CompletionStage<Answer>> bsf) {
         super(context);
+        this.room = room;
         this.lease = lease;
         this.bsf = bsf;
     }
@@ -58,7 +68,16 @@ final class KeyActor extends AbstractBehavior<KeyActor.Command> {
                 .onMessage(Find.class, this::onFind)
                 .onMessage(Answered.class, this::onAnswered)
                 .onMessage(Sweep.class, sweep -> sweep())
+                .onSignal(PostStop.class, stopped -> {
+                    drop();
+                    return this;
+                })
                 .build();
+    }
+
+    private void drop() {
+        held.ifPresent(kept -> room.giveBack(1));
+        held = Optional.empty();
     }
 
     private Behavior<Command> onFind(Find find) {
@@ -99,7 +118,10 @@ final class KeyActor extends AbstractBehavior<KeyActor.Command> {
     }
 
     private Behavior<Command> onAnswered(Answered answered) {
-        held = answered.lookup() instanceof KeyLookup.Found found ? Optional.of(found) : Optional.empty();
+        drop();
+        if (answered.lookup() instanceof KeyLookup.Found found && room.take()) {
+            held = Optional.of(found);
+        }
         waiting.forEach(replyTo -> replyTo.tell(answered.lookup()));
         waiting.clear();
         return sweep();

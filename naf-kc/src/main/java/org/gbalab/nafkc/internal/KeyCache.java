@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
+import org.gbalab.protocol.internal.diameter.Result;
 
 /** A NAF's keys, fetched over Zn when they are first needed. Both NAFs here are aware of GBA_U. */
 public final class KeyCache implements AutoCloseable {
@@ -25,13 +28,20 @@ public final class KeyCache implements AutoCloseable {
         boolean byBtid = peer.text("realm").equals("btid");
         Function<NafKeyRequest, CompletionStage<Answer>> zn = request -> byBtid
                 ? bsf.ask(Command.ZN_BOOTSTRAPPING_INFO, request.btid().domain(), request.toAvps())
+                        .thenApply(KeyCache::unknownIfUnserved)
                 : bsf.ask(Command.ZN_BOOTSTRAPPING_INFO, request.toAvps());
+        Quota room = context.quota("naf-keys");
         keys = context.runtime()
                 .entities(
                         "naf-key",
                         KeyActor.Command.class,
                         context.askTimeout(),
-                        entity -> KeyActor.create(entity, context.runtime().clock(), zn));
+                        entity -> KeyActor.create(entity, context.runtime().clock(), room, zn));
+    }
+
+    /** A UE whose B-TID leads to no BSF has to bootstrap again. */
+    private static Answer unknownIfUnserved(Answer answer) {
+        return answer.result().equals(Result.REALM_NOT_SERVED) ? new Answer(Result.BTID_INVALID, Avps.NONE) : answer;
     }
 
     public CompletionStage<KeyLookup> find(Btid btid, NafId nafId) {

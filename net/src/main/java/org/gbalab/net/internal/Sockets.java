@@ -53,8 +53,8 @@ public final class Sockets implements AutoCloseable {
             Runtime.getRuntime().availableProcessors(),
             new DefaultThreadFactory("net", true),
             NioIoHandler.newFactory());
-    private final ThreadPoolExecutor workers = new ThreadPoolExecutor(
-            WORKERS, WORKERS, 30, SECONDS, new LinkedBlockingQueue<>(), new DefaultThreadFactory("net-worker", true));
+    private final ThreadPoolExecutor workers = pool("net-worker");
+    private final ThreadPoolExecutor handshakes = pool("net-handshake");
 
     /** A listener that knows its connections. */
     public record Bound(HostPort address, Channel socket, ChannelGroup connections) implements Listener {
@@ -72,7 +72,13 @@ public final class Sockets implements AutoCloseable {
     public Sockets(Trace trace, Limits limits) {
         this.trace = trace;
         this.limits = limits;
-        workers.allowCoreThreadTimeOut(true);
+    }
+
+    private static ThreadPoolExecutor pool(String name) {
+        ThreadPoolExecutor pool = new ThreadPoolExecutor(
+                WORKERS, WORKERS, 30, SECONDS, new LinkedBlockingQueue<>(), new DefaultThreadFactory(name, true));
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
     }
 
     public Trace trace() {
@@ -86,6 +92,11 @@ public final class Sockets implements AutoCloseable {
     /** For name look-ups and TLS handshakes, which may block. */
     public Executor workers() {
         return workers;
+    }
+
+    /** For the handshakes of HTTPS servers. These may wait for a PSK from Zn, whose connection needs {@link #workers}. */
+    public Executor handshakes() {
+        return handshakes;
     }
 
     public void schedule(Duration delay, Runnable task) {
@@ -195,6 +206,7 @@ public final class Sockets implements AutoCloseable {
     public void close() {
         loops.shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly();
         workers.shutdownNow();
+        handshakes.shutdownNow();
     }
 
     /** Tells the trace that this connection is traced at its client's end, before anything is sent on it. */

@@ -135,6 +135,11 @@ public final class Database implements AutoCloseable {
             rollBack();
             RuntimeException failure = e instanceof SQLException refused ? failure(refused) : (LabException) e;
             group.forEach(job -> job.result().completeExceptionally(failure));
+        } catch (RuntimeException | Error e) {
+            // The next commit must not take half of this work with it.
+            disconnect();
+            group.forEach(job -> job.result().completeExceptionally(e));
+            throw e;
         }
     }
 

@@ -1,6 +1,7 @@
 package org.gbalab.testkit.internal;
 
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /** Waits for what another process brings about and does not announce. */
 public final class Patience {
@@ -25,7 +26,7 @@ public final class Patience {
                         || Thread.currentThread().isInterrupted()) {
                     throw e;
                 }
-                java.util.concurrent.locks.LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
+                LockSupport.parkNanos(BETWEEN_TRIES.toNanos());
             }
         }
     }

@@ -11,6 +11,7 @@ import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.net.internal.sip.SipConnection;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.internal.Text;
@@ -93,7 +94,7 @@ public final class ImsClient {
         private final SipConnection connection;
         private final Address contact;
         private long seconds;
-        private String algorithm = "";
+        private String algorithm = "none";
         private int resynchronisations;
 
         Attempt(HostPort pcscf, SipConnection connection, long seconds) {
@@ -112,7 +113,9 @@ public final class ImsClient {
 
         Registration run() {
             SipResponse response = identify();
-            for (int round = 0; round < MAX_ROUNDS && (response.status() == 401 || response.status() == 423); round++) {
+            for (int round = 0;
+                    round < MAX_ROUNDS && (response.status() == 401 || (response.status() == 423 && seconds > 0));
+                    round++) {
                 SipResponse last = response;
                 if (response.status() == 423) {
                     seconds = Abort.reading(
@@ -215,12 +218,17 @@ public final class ImsClient {
 
         /** RFC 3261 10.2.4. */
         private Duration granted(SipResponse response) {
+            if (seconds == 0) {
+                return Duration.ZERO;
+            }
             return response.values("Contact").stream()
                     .filter(value -> !value.equals("*"))
                     .map(Address::parse)
                     .filter(bound -> Address.canonical(bound.uri()).equals(Address.canonical(contact.uri())))
-                    .flatMap(bound -> bound.parameter("expires").stream())
                     .findFirst()
+                    .orElseThrow(() ->
+                            new BadInputException("its 200 does not list this ME's contact, so nothing is registered"))
+                    .parameter("expires")
                     .or(() -> response.headers().first("Expires"))
                     .map(text -> Duration.ofSeconds(Text.number(text, 0, 0xFFFFFFFFL)))
                     .orElse(Duration.ofSeconds(seconds));

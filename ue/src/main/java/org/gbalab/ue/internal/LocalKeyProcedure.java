@@ -67,6 +67,8 @@ record LocalKeyProcedure(MeContext me, GbaClient gba) {
                 if (!e.isSilenceOf(Party.KEY_CENTER)) {
                     throw e;
                 }
+                // That attempt may have bootstrapped again.
+                ks = gba.current();
             }
         }
         return establishAt(

@@ -102,7 +102,7 @@ record UaClient(MeContext me, GbaClient gba) {
                         .toHeader()));
         if (response.headers()
                 .first("Authentication-Info")
-                .filter(info -> !Abort.reading("the NAF", () -> terms.isConfirmedBy(info, password, response.body())))
+                .filter(info -> Abort.reading("the NAF", () -> terms.isContradictedBy(info, password, response.body())))
                 .isPresent()) {
             throw new Abort(Outcome.Reason.BAD_ANSWER, "the NAF's rspauth is wrong, so its answer cannot be trusted");
         }

@@ -16,6 +16,7 @@ import org.gbalab.protocol.internal.digest.AkaNonce;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.digest.DigestTerms;
+import org.gbalab.protocol.internal.digest.Qop;
 import org.gbalab.protocol.internal.http.Headers;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
@@ -69,6 +70,11 @@ final class UbClient {
                     "the BSF", () -> DigestChallenge.find(offers, offered -> offered.isAka() && !offered.isAkaV2()));
             AkaNonce nonce = Abort.reading("the BSF", () -> AkaNonce.parse(challenge.nonce()));
             DigestTerms terms = challenge.terms(username, "/", 1, me.newCnonce());
+            if (terms.qop() != Qop.AUTH_INT) {
+                throw new Abort(
+                        Outcome.Reason.BAD_ANSWER,
+                        "the BSF does not offer qop=auth-int, so its B-TID would not be protected (TS 24.109 4.2)");
+            }
             Verdict verdict = me.mode() == GbaMode.U
                     ? me.card().bootstrap(nonce.rand(), nonce.autn())
                     : me.card().authenticate(nonce.rand(), nonce.autn());

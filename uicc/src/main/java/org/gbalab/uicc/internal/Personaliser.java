@@ -146,7 +146,7 @@ final class Personaliser {
         if (gba == GbaMode.ME) {
             services.removeAll(List.of(kind.gbaService(), kind.localKeyService()));
         }
-        return new ServiceTable(services);
+        return ServiceTable.of(services);
     }
 
     private Map<Integer, PinState> pins(CardOrder order) {

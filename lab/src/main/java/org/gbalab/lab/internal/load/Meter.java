@@ -32,6 +32,7 @@ final class Meter {
     private final long from;
     private final long until;
     private final AtomicLong turns = new AtomicLong();
+    private final LongAdder started = new LongAdder();
     private final Histogram micros = new ConcurrentHistogram(LONGEST_MICROS, 3);
     private final Map<String, LongAdder> failures = new ConcurrentHashMap<>();
     final LongAdder allCompleted = new LongAdder();
@@ -47,10 +48,29 @@ final class Meter {
     Optional<Turn> next() {
         long number = turns.getAndIncrement();
         long now = System.nanoTime();
-        long due = plan.rate().isPresent()
-                ? start + (long) ((double) number * SECOND / plan.rate().getAsInt())
-                : now;
-        return due - until < 0 && now - until < 0 ? Optional.of(new Turn(number, due)) : Optional.empty();
+        long due = plan.rate().isPresent() ? due(number) : now;
+        if (due - until >= 0 || now - until >= 0) {
+            return Optional.empty();
+        }
+        started.increment();
+        return Optional.of(new Turn(number, due));
+    }
+
+    private long due(long number) {
+        return start + (long) ((double) number * SECOND / plan.rate().orElseThrow());
+    }
+
+    /** Turns that were due but never started enter the latencies with the time that they have waited so far. */
+    private long recordMissed() {
+        long all = plan.rate().orElse(0) * plan.warmup().plus(plan.measured()).toMillis() / 1000;
+        long missed = Math.max(0, all - started.sum());
+        long now = System.nanoTime();
+        long step = missed / 1000 + 1;
+        for (long number = all - missed; number < all; number += step) {
+            micros.recordValueWithCount(
+                    Math.max(0, Math.min(LONGEST_MICROS, (now - due(number)) / 1000)), Math.min(step, all - number));
+        }
+        return missed;
     }
 
     /** A flow counts if it ends after the warm-up. */
@@ -77,6 +97,8 @@ final class Meter {
 
     /** To be called as soon as the last flow has ended. */
     Figures figures() {
+        long completed = micros.getTotalCount();
+        long missed = recordMissed();
         Map<String, Double> percentiles = new LinkedHashMap<>();
         Stream.of(Map.entry("p50", 50.0), Map.entry("p99", 99.0), Map.entry("p999", 99.9), Map.entry("max", 100.0))
                 .forEach(each -> percentiles.put(each.getKey(), micros.getValueAtPercentile(each.getValue()) / 1000.0));
@@ -86,9 +108,10 @@ final class Meter {
                 .forEach(each -> causes.put(each.getKey(), each.getValue().sum()));
         long nanos = Math.max(System.nanoTime() - from, plan.measured().toNanos());
         return new Figures(
-                micros.getTotalCount(),
+                completed,
                 causes.values().stream().mapToLong(Long::longValue).sum(),
-                (double) micros.getTotalCount() * SECOND / nanos,
+                missed,
+                (double) completed * SECOND / nanos,
                 percentiles,
                 causes);
     }

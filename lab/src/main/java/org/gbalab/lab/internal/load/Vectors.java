@@ -25,6 +25,7 @@ final class Vectors implements Workload {
     private static final class Asked {
         final Subscription subscription;
         final long[] lastSeq = new long[Sqn.IND_SLOTS];
+        final long[] seenAt = new long[Sqn.IND_SLOTS];
         volatile Optional<Instant> gussTimestamp = Optional.empty();
 
         Asked(Subscription subscription) {
@@ -32,11 +33,15 @@ final class Vectors implements Workload {
             Arrays.fill(lastSeq, -1);
         }
 
-        /** Answers may overtake each other, so only a repeat counts, and not a number that is lower. */
-        synchronized boolean isNew(Sqn sqn) {
-            boolean fresh = lastSeq[sqn.ind()] != sqn.seq();
-            lastSeq[sqn.ind()] = sqn.seq();
-            return fresh;
+        /** Answers may overtake each other, so a lower number passes if it was asked for before the higher one came. */
+        synchronized boolean isNew(Sqn sqn, long askedAt) {
+            int slot = sqn.ind();
+            if (sqn.seq() <= lastSeq[slot]) {
+                return sqn.seq() < lastSeq[slot] && askedAt - seenAt[slot] < 0;
+            }
+            lastSeq[slot] = sqn.seq();
+            seenAt[slot] = System.nanoTime();
+            return true;
         }
     }
 
@@ -75,16 +80,17 @@ final class Vectors implements Workload {
 
     private void ask(Meter.Turn turn, Meter meter, CompletableFuture<Boolean> ended) {
         Asked asked = subscribers.get((int) (turn.number() % subscribers.size()));
+        long askedAt = System.nanoTime();
         hss.ask(new VectorRequest(asked.subscription.impi(), Optional.empty(), asked.gussTimestamp))
                 .thenAccept(reply -> {
-                    Optional<String> fault = fault(asked, reply);
+                    Optional<String> fault = fault(asked, askedAt, reply);
                     meter.record(turn, fault);
                     proceed(meter, ended, fault.isPresent());
                 })
                 .whenComplete((done, bug) -> Optional.ofNullable(bug).ifPresent(ended::completeExceptionally));
     }
 
-    private static Optional<String> fault(Asked asked, Hss.Reply reply) {
+    private static Optional<String> fault(Asked asked, long askedAt, Hss.Reply reply) {
         if (!(reply instanceof Hss.Vector issued)) {
             return Optional.of(
                     reply instanceof Hss.Refused refused
@@ -99,6 +105,8 @@ final class Vectors implements Workload {
         if (!keys.vector(vector.rand(), sqn, vector.autn().amf()).equals(vector)) {
             return Optional.of("the vector was not made with the subscriber's keys");
         }
-        return asked.isNew(sqn) ? Optional.empty() : Optional.of("the HSS has issued an SQN twice");
+        return asked.isNew(sqn, askedAt)
+                ? Optional.empty()
+                : Optional.of("the HSS has issued an SQN twice, or gone back to a lower one");
     }
 }

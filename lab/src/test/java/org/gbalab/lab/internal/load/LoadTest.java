@@ -8,8 +8,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.net.internal.Parts;
+import org.gbalab.protocol.aka.Sqn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,7 +57,35 @@ class LoadTest {
 
         meter.record(new Meter.Turn(0, first.due() - Duration.ofSeconds(5).toNanos()), Optional.empty());
 
-        assertThat(meter.figures().percentiles().get("p50")).isGreaterThanOrEqualTo(5000);
+        assertThat(meter.figures().percentiles().get("max")).isGreaterThanOrEqualTo(5000);
+    }
+
+    @Test
+    void flowsThatNeverGotTheirTurnCountAsMissed() {
+        Meter meter = new Meter(new Plan(Duration.ZERO, Duration.ofSeconds(100), 1, OptionalInt.of(50)));
+        meter.record(meter.next().orElseThrow(), Optional.empty());
+
+        assertThat(meter.figures()).returns(1L, Figures::completed).returns(4999L, Figures::missed);
+    }
+
+    @Test
+    void anAucThatGoesBackIsCaught() {
+        List<Subscription> one = Population.invented(1).toList();
+        try (LabRuntime lab = LabRuntime.throwAway(Map.of(), Set.of());
+                Parts parts = new Parts()) {
+            Population.provision(lab.folder(), lab.context().settings(), one.stream());
+            lab.network().start(Load.VECTORS.nodes());
+            Vectors vectors = new Vectors(lab.context(), one, parts);
+            Futures.await(vectors.runLane(new Meter(BRIEF)));
+            lab.administer(administration -> administration.setSqn(one.get(0).imsi(), Sqn.ZERO));
+            Meter again = new Meter(BRIEF);
+            Futures.await(vectors.runLane(again));
+
+            assertThat(again.figures().failures().keySet())
+                    .singleElement()
+                    .asString()
+                    .contains("issued an SQN twice");
+        }
     }
 
     @Test

@@ -19,7 +19,8 @@ import org.gbalab.protocol.internal.Text;
 
 /** The section {@code key-center}. */
 record KeyCenterSettings(
-        NafId nafId,
+        String name,
+        UaProtocol uaProtocol,
         Duration keyLifetime,
         CounterLimit counterLimit,
         boolean requireUss,
@@ -51,7 +52,8 @@ record KeyCenterSettings(
 
     static KeyCenterSettings read(Settings section) {
         return new KeyCenterSettings(
-                NafId.of(section.text("name"), section.read("ua-protocol", UaProtocol::parse)),
+                section.text("name"),
+                section.read("ua-protocol", UaProtocol::parse),
                 section.duration("key-lifetime"),
                 section.read("counter-limit", text -> new CounterLimit(hex(text))),
                 section.flag("require-uss"),
@@ -61,6 +63,11 @@ record KeyCenterSettings(
                         .stream()
                         .map(Tie::read)
                         .toList());
+    }
+
+    /** The terminal takes the name from the card, in whatever letter case it has there. */
+    NafId nafIdFor(String host) {
+        return NafId.of(host.equalsIgnoreCase(name) ? host : name, uaProtocol);
     }
 
     boolean mayClaim(TlsSession tls, TerminalId terminal) {

@@ -15,6 +15,7 @@ import org.gbalab.net.internal.http.HttpHandler;
 import org.gbalab.net.internal.tls.TlsSession;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.KsLocal;
+import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.gba.NafKey;
 import org.gbalab.protocol.internal.KeyPolicy;
 import org.gbalab.protocol.internal.http.HttpRequest;
@@ -35,7 +36,8 @@ record KeyRequestHandler(KeyCenterSettings settings, Supplier<KeyPolicy> policy,
         try {
             response = checkEnvelope(request)
                     .<CompletionStage<HttpResponse>>map(CompletableFuture::completedFuture)
-                    .orElseGet(() -> serve(KeyRequest.parse(request.body()), tls.orElseThrow()));
+                    .orElseGet(() -> serve(
+                            KeyRequest.parse(request.body()), settings.nafIdFor(request.host()), tls.orElseThrow()));
         } catch (BadInputException e) {
             response = completedFuture(HttpResponse.text(400, Futures.message(e)));
         }
@@ -68,19 +70,19 @@ record KeyRequestHandler(KeyCenterSettings settings, Supplier<KeyPolicy> policy,
     }
 
     /** Step 6: policy comes first, so a blocked terminal costs the BSF nothing. */
-    private CompletionStage<HttpResponse> serve(KeyRequest request, TlsSession tls) {
+    private CompletionStage<HttpResponse> serve(KeyRequest request, NafId nafId, TlsSession tls) {
         if (!settings.mayClaim(tls, request.terminalId())) {
             return completedFuture(KeyRefusal.WRONG_TERMINAL.toResponse());
         }
         if (!policy.get().permits(request.terminalId(), request.iccid(), request.applications())) {
             return completedFuture(KeyRefusal.BLOCKED.toResponse());
         }
-        return keys.find(request.btid(), settings.nafId()).thenApply(lookup -> answer(request, lookup));
+        return keys.find(request.btid(), nafId).thenApply(lookup -> answer(request, nafId, lookup));
     }
 
-    private HttpResponse answer(KeyRequest request, KeyLookup lookup) {
+    private HttpResponse answer(KeyRequest request, NafId nafId, KeyLookup lookup) {
         if (lookup instanceof KeyLookup.Found found) {
-            return issue(request, found);
+            return issue(request, nafId, found);
         }
         if (lookup instanceof KeyLookup.NoAnswer silence) {
             return HttpResponse.text(504, "the BSF does not answer on Zn: " + silence.why());
@@ -93,7 +95,7 @@ record KeyRequestHandler(KeyCenterSettings settings, Supplier<KeyPolicy> policy,
     }
 
     /** Steps 8 and 9. */
-    private HttpResponse issue(KeyRequest request, KeyLookup.Found found) {
+    private HttpResponse issue(KeyRequest request, NafId nafId, KeyLookup.Found found) {
         Optional<NafKey> ksIntNaf = found.keys().uiccKey();
         if (ksIntNaf.isEmpty()) {
             return KeyRefusal.NOT_GBA_U.toResponse();
@@ -107,11 +109,7 @@ record KeyRequestHandler(KeyCenterSettings settings, Supplier<KeyPolicy> policy,
             return KeyRefusal.UNKNOWN_BTID.toResponse();
         }
         KsLocal key = KsLocal.derive(
-                ksIntNaf.get(),
-                request.btid(),
-                request.iccid(),
-                request.keyId(settings.nafId()),
-                settings.counterLimit());
+                ksIntNaf.get(), request.btid(), request.iccid(), request.keyId(nafId), settings.counterLimit());
         String lifetime = Long.toString(
                 Math.min(remaining, Math.max(1, settings.keyLifetime().toSeconds())));
         return HttpResponse.of(

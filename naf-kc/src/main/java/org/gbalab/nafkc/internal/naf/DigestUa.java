@@ -115,7 +115,7 @@ record DigestUa(NafSettings settings, KeyCache keys, Nonces nonces, Gate gate, T
                         : completedFuture(challenge(attempt.realm(), attempt.fqdn(), true)));
     }
 
-    /** Some clients hash the body as ISO-8859-1 text. That still protects it, unless it has characters beyond that set. */
+    /** Some clients hash the body as ISO-8859-1 text. That still protects the text, though not its encoding, unless it has characters beyond that set. */
     private Stream<Octets> acceptedBodies(HttpRequest request) {
         Octets body = request.body();
         boolean recoded = settings.lenientBodies() || body.toText().chars().allMatch(c -> c <= 0xFF);

@@ -2,6 +2,7 @@ package org.gbalab.nafkc.internal.naf;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
@@ -11,6 +12,7 @@ import java.util.Set;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.LabClock;
 import org.gbalab.actors.internal.Lease;
+import org.gbalab.actors.internal.Quota;
 
 /** Remembers the counts that one nonce has been used with. It exists only once a right digest has used the nonce. */
 final class NonceActor extends AbstractBehavior<NonceActor.Command> {
@@ -25,15 +27,17 @@ final class NonceActor extends AbstractBehavior<NonceActor.Command> {
     private record Sweep() implements Command {}
 
     private final Lease<Command> lease;
+    private final Quota room;
     private final Set<Long> counts = new HashSet<>();
     private Instant expires = Instant.MIN;
 
-    static Behavior<Command> create(EntityContext<Command> entity, LabClock clock) {
-        return Lease.setup(entity, clock, new Sweep(), NonceActor::new);
+    static Behavior<Command> create(EntityContext<Command> entity, LabClock clock, Quota room) {
+        return Lease.setup(entity, clock, new Sweep(), (context, lease) -> new NonceActor(context, lease, room));
     }
 
-    private NonceActor(ActorContext<Command> context, Lease<Command> lease) {
+    private NonceActor(ActorContext<Command> context, Lease<Command> lease, Quota room) {
         super(context);
+        this.room = room;
         this.lease = lease;
     }
 
@@ -42,13 +46,20 @@ final class NonceActor extends AbstractBehavior<NonceActor.Command> {
         return newReceiveBuilder()
                 .onMessage(Use.class, this::onUse)
                 .onMessage(Sweep.class, sweep -> lease.until(expires))
+                .onSignal(PostStop.class, stopped -> {
+                    room.giveBack(counts.isEmpty() ? 0 : 1);
+                    return this;
+                })
                 .build();
     }
 
     /** Counts may come in any order and start anywhere: some clients count per key, not per nonce. */
     private Behavior<Command> onUse(Use use) {
         expires = use.expires();
-        use.replyTo().tell(!lease.clock().hasPassed(expires) && counts.size() < MAX_USES && counts.add(use.count()));
-        return lease.until(expires);
+        use.replyTo()
+                .tell(!lease.clock().hasPassed(expires)
+                        && (counts.isEmpty() ? room.take() : counts.size() < MAX_USES)
+                        && counts.add(use.count()));
+        return counts.isEmpty() ? lease.end() : lease.until(expires);
     }
 }

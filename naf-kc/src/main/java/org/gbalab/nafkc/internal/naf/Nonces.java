@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Quota;
 import org.gbalab.net.internal.NodeContext;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Hash;
@@ -26,11 +27,12 @@ final class Nonces implements AutoCloseable {
         this.lifetime = lifetime;
         runtime = context.runtime();
         key = runtime.randomness().next(32);
+        Quota room = context.quota("naf-nonces");
         used = runtime.entities(
                 "nonce",
                 NonceActor.Command.class,
                 context.askTimeout(),
-                entity -> NonceActor.create(entity, context.runtime().clock()));
+                entity -> NonceActor.create(entity, runtime.clock(), room));
     }
 
     String issue() {

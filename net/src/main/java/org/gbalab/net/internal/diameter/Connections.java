@@ -1,7 +1,9 @@
 package org.gbalab.net.internal.diameter;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.HashMap;
@@ -25,6 +27,9 @@ import org.slf4j.LoggerFactory;
 final class Connections {
     private static final Logger LOG = LoggerFactory.getLogger(Connections.class);
 
+    /** Requests while no peer is there must not become a storm of connections. */
+    private static final long MILLIS_BETWEEN_ROUNDS = 100;
+
     private final PeerSettings settings;
     private final Destination destination;
     private final Sockets sockets;
@@ -33,6 +38,7 @@ final class Connections {
     private final Map<HostPort, CompletableFuture<ClientPeer>> attempts = new HashMap<>();
     private final Map<HostPort, String> problems = new HashMap<>();
     private CompletableFuture<ClientPeer> round = failedFuture(new UnreachableException("not connected yet"));
+    private CompletableFuture<Boolean> pause = completedFuture(true);
     private boolean closed;
 
     Connections(PeerSettings settings, Destination destination, Sockets sockets) {
@@ -61,8 +67,10 @@ final class Connections {
     /** Connects to each peer that has no connection. The stage gives the first that is open, or fails when all have. */
     synchronized CompletionStage<ClientPeer> dial() {
         if (!closed && round.isDone()) {
-            round = CompletableFuture.supplyAsync(destination.addresses(), sockets.workers())
+            round = pause.thenApplyAsync(over -> destination.addresses().get(), sockets.workers())
                     .thenCompose(this::dial);
+            pause = pause.thenCompose(over ->
+                    new CompletableFuture<Boolean>().completeOnTimeout(true, MILLIS_BETWEEN_ROUNDS, MILLISECONDS));
         }
         return round;
     }

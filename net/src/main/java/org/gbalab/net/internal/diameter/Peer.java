@@ -10,6 +10,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.DecoderException;
+import io.netty.handler.flush.FlushConsolidationHandler;
 import io.netty.handler.timeout.IdleStateEvent;
 import io.netty.handler.timeout.IdleStateHandler;
 import java.net.InetSocketAddress;
@@ -83,8 +84,7 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
         channel.pipeline()
                 // Messages that are ready together share one system call.
                 .addLast(
-                        new io.netty.handler.flush.FlushConsolidationHandler(
-                                256, /* consolidateWhenNoReadInProgress= */ true),
+                        new FlushConsolidationHandler(256, /* consolidateWhenNoReadInProgress= */ true),
                         new Framer(),
                         new IdleStateHandler(settings.watchdog().toMillis(), 0, 0, MILLISECONDS),
                         this);
@@ -242,8 +242,6 @@ abstract class Peer extends SimpleChannelInboundHandler<Octets> {
                 channel.pipeline().fireExceptionCaught(Futures.cause(failure));
                 return null;
             });
-        } else if (event instanceof IdleStateEvent && !isClient()) {
-            channel.close();
         }
     }
 

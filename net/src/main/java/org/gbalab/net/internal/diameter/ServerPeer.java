@@ -1,12 +1,15 @@
 package org.gbalab.net.internal.diameter;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Quota;
@@ -47,6 +50,20 @@ final class ServerPeer extends Peer {
         this.admission = admission;
         this.service = service;
         this.requests = requests;
+    }
+
+    @Override
+    public void handlerAdded(ChannelHandlerContext context) {
+        Future<?> deadline = context.executor()
+                .schedule(
+                        () -> {
+                            if (!isOpen()) {
+                                channel.close();
+                            }
+                        },
+                        settings.watchdog().toMillis(),
+                        MILLISECONDS);
+        channel.closeFuture().addListener(closed -> deadline.cancel(false));
     }
 
     /** Before the peer is admitted, only its CER says who it is. */
@@ -96,11 +113,21 @@ final class ServerPeer extends Peer {
             refusePeer(request, Result.UNKNOWN_PEER, "the certificate is not for " + Text.quote(host));
         } else if (!sharesApplication(request.avps())) {
             refusePeer(request, Result.NO_COMMON_APPLICATION, "this port serves the applications " + applications());
+        } else if (wantsInbandTlsAlone(request.avps())) {
+            refusePeer(request, Result.NO_COMMON_SECURITY, "TLS cannot start after the CER; see diameter.tls");
         } else {
             peerHost = host;
             markOpen();
             answer(request, Answer.success(capabilities()));
         }
+    }
+
+    /** RFC 6733 5.3, 6.10. */
+    private boolean wantsInbandTlsAlone(Avps capabilities) {
+        List<Integer> offered = capabilities.all(Dictionary.INBAND_SECURITY_ID);
+        return !offered.isEmpty()
+                && !offered.contains(0)
+                && TlsHandler.sessionOf(channel).isEmpty();
     }
 
     private void refusePeer(DiameterMessage request, Result result, String why) {
@@ -122,6 +149,11 @@ final class ServerPeer extends Peer {
         String origin = Identity.of(avps).host();
         if (!admission.realms().contains(Text.lower(avps.require(Dictionary.DESTINATION_REALM)))) {
             return refuse(Result.REALM_NOT_SERVED, "the realms served here are " + new TreeSet<>(admission.realms()));
+        }
+        String self = settings.identity().host();
+        // Nothing is relayed from here (RFC 6733 6.1.4).
+        if (!avps.find(Dictionary.DESTINATION_HOST).orElse(self).equalsIgnoreCase(self)) {
+            return refuse(Result.UNABLE_TO_DELIVER, "the Destination-Host is not this node, which is " + self);
         }
         if (!admission.admitsRequest(peerHost, origin)) {
             return refuse(admission.refusal(), Text.quote(origin) + " is not admitted on this connection");

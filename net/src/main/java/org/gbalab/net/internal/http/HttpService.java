@@ -26,6 +26,10 @@ import org.slf4j.LoggerFactory;
 public record HttpService(String purpose, Optional<Link> link, HttpHandler handler) {
     static final int MAX_HEADER_BYTES = 16 * 1024;
     static final int MAX_BODY_BYTES = 1024 * 1024;
+    /** Of all the requests that one listener is reading or working on. */
+    static final int MAX_BUFFERED_BYTES = 32 * MAX_BODY_BYTES;
+
+    /** Also how long a whole body may take. */
     static final Duration IDLE_TIMEOUT = Duration.ofSeconds(30);
 
     private static final Logger LOG = LoggerFactory.getLogger(HttpService.class);
@@ -48,13 +52,17 @@ public record HttpService(String purpose, Optional<Link> link, HttpHandler handl
                 });
     }
 
+    HttpResponse tooBusy() {
+        return HttpResponse.text(503, purpose + " is too busy").with("Retry-After", "1");
+    }
+
     private HttpResponse refusal(Throwable failure) {
         Throwable cause = Futures.cause(failure);
         if (cause instanceof BadInputException) {
             return HttpResponse.text(400, Futures.message(cause));
         }
         if (cause instanceof TimeoutException) {
-            return HttpResponse.text(503, purpose + " is too busy").with("Retry-After", "1");
+            return tooBusy();
         }
         LOG.error("A request to {} failed", purpose, cause);
         return HttpResponse.text(500, purpose + " failed; its log has the cause");

@@ -4,14 +4,9 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelPipeline;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.FullHttpResponse;
-import io.netty.handler.codec.http.HttpMessage;
-import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.timeout.IdleStateEvent;
@@ -32,7 +27,6 @@ import org.gbalab.net.internal.tls.TlsHandler;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -42,9 +36,12 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     private static final Logger LOG = LoggerFactory.getLogger(HttpsListener.class);
     private static final Duration HANDSHAKE_TIMEOUT = Duration.ofSeconds(10);
 
+    private static final int MAX_PIPELINED = 64;
+
     private final HttpService service;
     private final Trace trace;
     private final Quota requests;
+    private final BodyAggregator aggregator;
 
     /** The answers so far. Each request waits for it, so that pipelined ones are answered in order. */
     private CompletionStage<Boolean> keepAlive = completedFuture(true);
@@ -52,7 +49,8 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
     private int unanswered;
     private int working;
 
-    private HttpsListener(HttpService service, Trace trace, Quota requests) {
+    private HttpsListener(HttpService service, Trace trace, Quota requests, BodyAggregator aggregator) {
+        this.aggregator = aggregator;
         this.requests = requests;
         this.service = service;
         this.trace = trace;
@@ -60,22 +58,30 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
 
     public static Listener open(HostPort address, ServerTls tls, HttpService service, Sockets sockets) {
         Quota requests = new Quota(sockets.limits().requests());
+        Quota bodies = new Quota(HttpService.MAX_BUFFERED_BYTES);
         return sockets.listen(service.purpose(), address, pipeline -> {
             pipeline.addLast(
-                    tls.newHandler(sockets.workers(), HANDSHAKE_TIMEOUT).tracedAs(service.link(), sockets.trace()),
+                    tls.newHandler(sockets.handshakes(), HANDSHAKE_TIMEOUT).tracedAs(service.link(), sockets.trace()),
                     new IdleStateHandler(0, 0, HttpService.IDLE_TIMEOUT.toSeconds(), SECONDS));
             if (service.isUb()) {
                 pipeline.addLast(new AutsRepair().asHandler());
             }
+            BodyAggregator aggregator = new BodyAggregator(service, bodies);
             pipeline.addLast(
                     new HttpServerCodec(NettyHttp.limits()),
-                    new Aggregator(),
-                    new HttpsListener(service, sockets.trace(), requests));
+                    aggregator,
+                    new HttpsListener(service, sockets.trace(), requests, aggregator));
         });
     }
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
+        // Netty reads on while a body is incomplete, whatever autoRead says.
+        if (unanswered == MAX_PIPELINED) {
+            context.close();
+            return;
+        }
+        int bodyBytes = message.content().readableBytes();
         Supplier<CompletionStage<HttpResponse>> work = work(context.channel(), message);
         boolean reusable = HttpUtil.isKeepAlive(message);
         unanswered++;
@@ -84,7 +90,11 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
         keepAlive = keepAlive.thenCompose(open -> open
                 ? work.get()
                         .thenApplyAsync(
-                                response -> send(context, reusable ? response : response.closing()), context.executor())
+                                response -> {
+                                    aggregator.giveBack(bodyBytes);
+                                    return send(context, reusable ? response : response.closing());
+                                },
+                                context.executor())
                 : completedFuture(false));
     }
 
@@ -133,32 +143,5 @@ public final class HttpsListener extends SimpleChannelInboundHandler<FullHttpReq
                 service.purpose(),
                 Futures.message(failure));
         context.close();
-    }
-
-    /** Refuses with 400 and closes, since the Key Center may use neither 413 nor 417 (TS 33.110 table C.2.2-1). */
-    private static final class Aggregator extends HttpObjectAggregator {
-        Aggregator() {
-            super(HttpService.MAX_BODY_BYTES, /* closeOnExpectationFailed= */ true);
-        }
-
-        @Override
-        protected @Nullable Object newContinueResponse(
-                HttpMessage start, int maxContentLength, ChannelPipeline pipeline) {
-            Object response = super.newContinueResponse(start, maxContentLength, pipeline);
-            return response instanceof FullHttpResponse full && full.status().code() >= 400 ? refusal() : response;
-        }
-
-        @Override
-        protected void handleOversizedMessage(ChannelHandlerContext context, HttpMessage oversized) {
-            context.writeAndFlush(refusal()).addListener(ChannelFutureListener.CLOSE);
-        }
-
-        private static FullHttpResponse refusal() {
-            return NettyHttp.write(HttpResponse.text(
-                            400,
-                            "a body has at most " + HttpService.MAX_BODY_BYTES
-                                    + " bytes, and the only expectation is 100-continue")
-                    .closing());
-        }
     }
 }

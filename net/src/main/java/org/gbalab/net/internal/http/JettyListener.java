@@ -12,7 +12,6 @@ import java.util.function.Consumer;
 import org.eclipse.jetty.http.HttpCompliance;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.io.Connection;
-import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.ManagedSelector;
 import org.eclipse.jetty.io.SocketChannelEndPoint;
 import org.eclipse.jetty.server.Handler;
@@ -24,9 +23,7 @@ import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.ErrorHandler;
 import org.eclipse.jetty.util.Callback;
-import org.eclipse.jetty.util.Promise;
 import org.eclipse.jetty.util.component.LifeCycle;
-import org.eclipse.jetty.util.thread.Invocable.InvocationType;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.trace.Trace;
@@ -151,6 +148,7 @@ public final class JettyListener implements Listener {
         private final Trace trace;
 
         private final Quota requests;
+        private final Quota bodies = new Quota(HttpService.MAX_BUFFERED_BYTES);
 
         Adapter(HttpService service, Trace trace, Quota requests) {
             this.requests = requests;
@@ -183,23 +181,7 @@ public final class JettyListener implements Listener {
                                 requests)
                         .thenAccept(answer -> send(answer, response, callback));
             };
-            HttpResponse tooLarge = HttpResponse.text(
-                            413, "a body has at most " + HttpService.MAX_BODY_BYTES + " bytes")
-                    .closing();
-            if (request.getLength() > HttpService.MAX_BODY_BYTES) {
-                send(tooLarge, response, callback);
-            } else {
-                Content.Source.asByteArrayAsync(
-                        request,
-                        HttpService.MAX_BODY_BYTES,
-                        Promise.Invocable.from(InvocationType.NON_BLOCKING, serve, failure -> {
-                            if (failure instanceof IllegalStateException) {
-                                send(tooLarge, response, callback);
-                            } else {
-                                callback.failed(failure);
-                            }
-                        }));
-            }
+            new JettyBody(request, bodies, service).read(serve, refusal -> send(refusal.closing(), response, callback));
             return true;
         }
     }

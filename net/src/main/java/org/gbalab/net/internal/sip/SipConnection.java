@@ -25,6 +25,7 @@ import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.UnreachableException;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.sip.SipDissector;
@@ -130,6 +131,10 @@ public final class SipConnection extends SimpleChannelInboundHandler<Object> imp
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+        // One stray datagram says nothing about the next.
+        if (transport == SipTransport.UDP && failure instanceof BadInputException) {
+            return;
+        }
         ended.complete(new UnreachableException(
                 failure instanceof PortUnreachableException
                         ? "nothing listens on UDP at " + server

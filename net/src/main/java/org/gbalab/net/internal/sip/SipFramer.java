@@ -10,16 +10,23 @@ import org.gbalab.protocol.internal.sip.SipParser;
 
 /** Cuts a TCP stream into messages. After a bad one there is no finding the next, so that is fatal (RFC 3261 18.3). */
 final class SipFramer extends ByteToMessageDecoder {
+    /** Stands for an empty line between messages. */
+    static final Octets PING = Octets.utf8("\r\n\r\n");
+
     private int length;
+    private int lineEnds;
 
     @Override
     protected void decode(ChannelHandlerContext context, ByteBuf in, List<Object> out) {
         if (!context.channel().isActive()) {
             return;
         }
-        // Line ends between messages keep the connection alive (7.5).
+        // Line ends between messages are passed over (7.5). Two of them are a keep-alive (RFC 5626 4.4.1).
         while (in.isReadable() && (in.getByte(in.readerIndex()) == '\r' || in.getByte(in.readerIndex()) == '\n')) {
-            in.skipBytes(1);
+            if (in.readByte() == '\n' && ++lineEnds == 2) {
+                lineEnds = 0;
+                out.add(PING);
+            }
         }
         if (length == 0) {
             length = SipParser.length(Octets.copyOf(ByteBufUtil.getBytes(
@@ -29,6 +36,7 @@ final class SipFramer extends ByteToMessageDecoder {
         if (length > 0 && in.readableBytes() >= length) {
             out.add(Octets.copyOf(ByteBufUtil.getBytes(in.readSlice(length))));
             length = 0;
+            lineEnds = 0;
         }
     }
 }

@@ -124,7 +124,9 @@ public final class SipListener implements Listener {
             InetSocketAddress peer = message instanceof DatagramPacket packet
                     ? packet.sender()
                     : (InetSocketAddress) context.channel().remoteAddress();
-            if (SipParser.parse(raw) instanceof SipRequest received) {
+            if (transport == SipTransport.TCP && raw.equals(SipFramer.PING)) {
+                context.writeAndFlush(Unpooled.wrappedBuffer(new byte[] {'\r', '\n'}));
+            } else if (SipParser.parse(raw) instanceof SipRequest received) {
                 Optional<Link> traced = trace.isOnFor(peer) ? Optional.of(link.from(peer, false)) : Optional.empty();
                 traced.ifPresent(present -> transport.trace(trace, present, received, raw));
                 SipRequest request = received.receivedFrom(peer.getAddress().getHostAddress(), peer.getPort());

@@ -34,6 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** The server's side of one handshake. Certificates and pre-shared keys are on offer together. */
 @SuppressWarnings({"JdkObsolete", "rawtypes", "NonApiType"}) // Bouncy Castle's API is made of raw Vectors.
 final class Acceptor extends AbstractTlsServer {
+    private static final int MAX_PSK_IDENTITIES = 4;
+
     private final ServerTls tls;
     private final Tap tap;
     private Optional<String> pskIdentity = Optional.empty();
@@ -151,7 +153,8 @@ final class Acceptor extends AbstractTlsServer {
 
     @Override
     public @Nullable TlsPSKExternal getExternalPSK(Vector identities) {
-        for (Object offer : identities) {
+        // Each may cost a request on Zn.
+        for (Object offer : ((List<?>) identities).subList(0, Math.min(MAX_PSK_IDENTITIES, identities.size()))) {
             byte[] identity = ((PskIdentity) offer).getIdentity();
             Optional<byte[]> key = findPsk(identity);
             if (key.isPresent()) {

@@ -32,6 +32,7 @@ import org.gbalab.protocol.internal.diameter.DiameterMessage;
 import org.gbalab.protocol.internal.diameter.Dictionary;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
+import org.gbalab.testkit.internal.Patience;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +93,12 @@ class DiameterPeerTest {
         DiameterMessage good = bir(NAF, "test");
         try (DiameterServer server = server();
                 Wire wire = admitted(server, NAF)) {
+            assertThat(Stream.of("BSF.test", "other.test")
+                            .map(host -> good.with(good.avps().plus(Dictionary.DESTINATION_HOST.of(host))))
+                            .toList())
+                    .satisfiesExactly(
+                            own -> assertThat(wire.ask(own).result().code()).isEqualTo(2001),
+                            other -> assertThat(wire.ask(other).result().code()).isEqualTo(3002));
             assertThat(wire.ask(bir(NAF, "elsewhere")).result().code()).isEqualTo(3003);
             assertThat(wire.ask(new DiameterMessage(0xC0, 999, good.application(), 1, 1, good.avps()))
                             .result()
@@ -110,6 +117,23 @@ class DiameterPeerTest {
             assertThat(wire.ask(good.with(good.avps().plus(new Avp(9999, 0, false, Octets.EMPTY))))
                             .result())
                     .isEqualTo(Result.SUCCESS);
+        }
+    }
+
+    @Test
+    void aPeerMustSendItsCerInTimeAndWithoutInbandTls() throws IOException {
+        try (DiameterServer server = server(Duration.ofMillis(500));
+                Wire chatty = connect(server);
+                DiameterServer patient = server();
+                Wire inband = connect(patient)) {
+            Octets stray =
+                    bir(NAF, "test").answer(NAF, Answer.success(Avps.NONE)).encode();
+
+            Patience.until(() -> assertThatThrownBy(() -> chatty.send(stray)).isInstanceOf(IOException.class));
+            assertThat(inband.ask(cer(NAF, OFFER.plus(Dictionary.INBAND_SECURITY_ID.of(1))))
+                            .result()
+                            .code())
+                    .isEqualTo(5017);
         }
     }
 
@@ -194,11 +218,15 @@ class DiameterPeerTest {
     }
 
     private DiameterServer server() {
+        return server(LONG);
+    }
+
+    private DiameterServer server(Duration watchdog) {
         Admission admission = new Admission(
                 Set.of("naf.test", "second.test"), Set.of("relay.test"), Set.of("test"), Result.NOT_AUTHORIZED);
         return new DiameterServer(
                 new HostPort("127.0.0.1", 0),
-                new PeerSettings(BSF, BIR.application(), ZN, LONG, LONG),
+                new PeerSettings(BSF, BIR.application(), ZN, watchdog, LONG),
                 admission,
                 Optional.empty(),
                 DiameterService.of(

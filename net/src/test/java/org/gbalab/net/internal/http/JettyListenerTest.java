@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.time.InstantSource;
@@ -13,8 +14,10 @@ import java.util.Optional;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
+import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.testkit.internal.Patience;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -65,16 +68,38 @@ class JettyListenerTest {
     }
 
     @Test
+    void unfinishedBodiesShareOneBudgetWhichComesBack() throws IOException {
+        String put = "PUT / HTTP/1.1\r\nHost: x\r\nConnection: close\r\nContent-Length: %d\r\n\r\n";
+        try (Parts stalled = new Parts()) {
+            for (int i = 0; i < 32; i++) {
+                Socket socket = stalled.add(new Socket(
+                        InetAddress.getLoopbackAddress(), listener.address().port()));
+                socket.getOutputStream()
+                        .write(put.formatted(HttpService.MAX_BODY_BYTES).getBytes(ISO_8859_1));
+                socket.getOutputStream().write(new byte[HttpService.MAX_BODY_BYTES - 10]);
+            }
+
+            Patience.until(() ->
+                    assertThat(exchange(put.formatted(321) + "x".repeat(321))).startsWith("HTTP/1.1 503"));
+            assertThat(exchange(put.formatted(0))).startsWith("HTTP/1.1 200");
+        }
+        Patience.until(
+                () -> assertThat(exchange(put.formatted(321) + "x".repeat(321))).startsWith("HTTP/1.1 200"));
+    }
+
+    @Test
     void aBusyPortIsNamedWithItsPurpose() {
         assertThatThrownBy(() -> new JettyListener(listener.address(), ECHO, sockets).close())
                 .hasMessageStartingWith("the test cannot listen on " + listener.address());
     }
 
-    private String exchange(String requests) throws IOException {
+    private String exchange(String requests) {
         try (Socket socket =
                 new Socket(InetAddress.getLoopbackAddress(), listener.address().port())) {
             socket.getOutputStream().write(requests.getBytes(ISO_8859_1));
             return new String(socket.getInputStream().readAllBytes(), ISO_8859_1);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -27,7 +27,11 @@ public record Avp(int code, int vendor, boolean mandatory, Octets data) {
             throw new DiameterException(
                     Result.INVALID_AVP_LENGTH,
                     "AVP " + Integer.toUnsignedString(code) + " claims a length of " + length,
-                    List.of(new Avp(code, 0, mandatory, Octets.EMPTY)));
+                    List.of(new Avp(
+                            code,
+                            headerLength == 12 && reader.remaining() >= 4 ? reader.number(4) : 0,
+                            mandatory,
+                            Octets.EMPTY)));
         }
         Avp avp =
                 new Avp(code, headerLength == 8 ? 0 : reader.number(4), mandatory, reader.take(length - headerLength));

@@ -51,6 +51,15 @@ public record AvpType<T>(String name, int code, int vendor, boolean mandatory, F
         return new Avp(code, vendor, mandatory, format.encoder().apply(value));
     }
 
+    /** What stands for it in a Failed-AVP when it is missing (RFC 6733 7.5). */
+    Avp example() {
+        return new Avp(code, vendor, mandatory, isWord() ? Octets.ofNumber(0, 4) : Octets.EMPTY);
+    }
+
+    private boolean isWord() {
+        return format.equals(Format.NUMBER) || format.equals(Format.TIME);
+    }
+
     boolean describes(Avp avp) {
         return avp.code() == code && avp.vendor() == vendor;
     }
@@ -60,7 +69,10 @@ public record AvpType<T>(String name, int code, int vendor, boolean mandatory, F
         try {
             return reader.apply(format.decoder().apply(avp.data()));
         } catch (BadInputException e) {
-            throw new DiameterException(Result.INVALID_AVP_VALUE, name + ": " + e.getMessage(), List.of(avp));
+            throw new DiameterException(
+                    isWord() && avp.data().length() != 4 ? Result.INVALID_AVP_LENGTH : Result.INVALID_AVP_VALUE,
+                    name + ": " + e.getMessage(),
+                    List.of(avp));
         }
     }
 }

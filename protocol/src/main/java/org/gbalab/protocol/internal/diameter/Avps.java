@@ -104,9 +104,17 @@ public record Avps(List<Avp> list) {
     public <T, V> V require(AvpType<T> type, Function<T, V> reader) {
         return find(type, reader)
                 .orElseThrow(() -> new DiameterException(
-                        Result.MISSING_AVP,
-                        type.name() + " is missing",
-                        List.of(new Avp(type.code(), type.vendor(), type.mandatory(), Octets.EMPTY))));
+                        Result.MISSING_AVP, type.name() + " is missing", List.of(type.example())));
+    }
+
+    /** RFC 6733 7.1.5. */
+    public void requireAtMostOne(AvpType<?>... types) {
+        for (AvpType<?> type : types) {
+            List<Avp> found = raw(type);
+            if (found.size() > 1) {
+                throw new DiameterException(Result.AVP_REPEATED, type.name() + " occurs twice", List.of(found.get(1)));
+            }
+        }
     }
 
     /** An unknown AVP with the M flag must fail the request (RFC 6733 4.1). */

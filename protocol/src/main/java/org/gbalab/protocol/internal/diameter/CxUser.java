@@ -11,6 +11,7 @@ public record CxUser(Impi impi, String impu) {
     public static final int REGISTRATION = 0;
 
     public static final int DEREGISTRATION = 1;
+    public static final int REGISTRATION_AND_CAPABILITIES = 2;
 
     /** The values of Server-Assignment-Type, from 0 on. */
     public enum Assignment {
@@ -40,8 +41,9 @@ public record CxUser(Impi impi, String impu) {
             return this == REGISTRATION || this == RE_REGISTRATION;
         }
 
+        /** Whether the HSS forgets the S-CSCF. */
         public boolean deregisters() {
-            return name().contains("DEREGISTRATION");
+            return name().contains("DEREGISTRATION") && !name().endsWith("STORE_SERVER_NAME");
         }
     }
 

@@ -12,12 +12,21 @@ import org.gbalab.protocol.gba.NafId;
  */
 public record NafKeyRequest(Btid btid, NafId nafId, boolean gbaUAware, List<String> gsids) {
     public static NafKeyRequest of(Avps avps) {
+        avps.requireAtMostOne(Dictionary.NAF_ID, Dictionary.TRANSACTION_IDENTIFIER);
         NafId nafId = avps.require(Dictionary.NAF_ID, NafId::new);
         return new NafKeyRequest(
                 btid(avps.require(Dictionary.TRANSACTION_IDENTIFIER)),
                 nafId,
-                avps.find(Dictionary.GBA_U_AWARENESS_INDICATOR).orElse(0) == 1,
+                avps.find(Dictionary.GBA_U_AWARENESS_INDICATOR, NafKeyRequest::yesOrNo)
+                        .orElse(false),
                 avps.all(Dictionary.GAA_SERVICE_IDENTIFIER));
+    }
+
+    private static boolean yesOrNo(int value) {
+        if (value != 0 && value != 1) {
+            throw new BadInputException("it is 0 or 1, not " + value);
+        }
+        return value == 1;
     }
 
     /** A NAF passes on whatever the UE sent, so a malformed B-TID is just an unknown one. */

@@ -18,9 +18,11 @@ public record Result(int code, boolean experimental) {
     public static final Result AUTHORIZATION_REJECTED = define(5003, false, "authorisation rejected");
     public static final Result INVALID_AVP_VALUE = define(5004, false, "invalid AVP value");
     public static final Result MISSING_AVP = define(5005, false, "missing AVP");
+    public static final Result AVP_REPEATED = define(5009, false, "AVP occurs too many times");
     public static final Result NO_COMMON_APPLICATION = define(5010, false, "no common application");
     public static final Result UNABLE_TO_COMPLY = define(5012, false, "unable to comply");
     public static final Result INVALID_AVP_LENGTH = define(5014, false, "invalid AVP length");
+    public static final Result NO_COMMON_SECURITY = define(5017, false, "no common security");
 
     /** TS 29.229 6.2. */
     public static final Result FIRST_REGISTRATION = define(2001, true, "first registration");

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.http.Headers;
@@ -17,24 +15,27 @@ public final class DigestParameters {
     static final int MAX_LENGTH = 8192;
     static final int MAX_PARAMETERS = 32;
 
-    private static final Pattern SCHEME = Pattern.compile("\\s*Digest\\s", Pattern.CASE_INSENSITIVE);
-    /** What may follow the last parameter: nothing, or the challenge of another scheme. */
-    private static final Pattern REST =
-            Pattern.compile("[\\s,]*+|\\s*+,[\\s,]*+[\\w-]++(\\s++[^=\\s].*)?", Pattern.DOTALL);
-
     private final Map<String, String> values;
 
     private DigestParameters(Map<String, String> values) {
         this.values = values;
     }
 
-    /** Reads those of the header values that have the scheme Digest. */
+    /** Reads the lists that have the scheme Digest. One header value may hold several challenges (RFC 7235 4.1). */
     public static List<DigestParameters> find(List<String> headerValues) {
         List<DigestParameters> found = new ArrayList<>();
         for (String value : headerValues) {
-            Matcher scheme = SCHEME.matcher(value);
-            if (scheme.lookingAt()) {
-                found.add(parse(value.substring(scheme.end())));
+            ParameterScanner scanner = scanner(value);
+            boolean digest = false;
+            for (Optional<String> scheme = scanner.scheme(); scheme.isPresent(); scheme = scanner.scheme()) {
+                digest = scheme.get().equalsIgnoreCase("Digest");
+                DigestParameters parameters = read(scanner);
+                if (digest) {
+                    found.add(parameters);
+                }
+            }
+            if (digest) {
+                requireEnd(scanner);
             }
         }
         return List.copyOf(found);
@@ -42,12 +43,21 @@ public final class DigestParameters {
 
     /** Reads a list that has no scheme before it. */
     static DigestParameters parse(String list) {
-        if (list.length() > MAX_LENGTH) {
+        ParameterScanner scanner = scanner(list);
+        DigestParameters parameters = read(scanner);
+        requireEnd(scanner);
+        return parameters;
+    }
+
+    private static ParameterScanner scanner(String value) {
+        if (value.length() > MAX_LENGTH) {
             throw new BadInputException("a Digest header has at most " + MAX_LENGTH + " bytes");
         }
-        String text = Headers.fromWire(list);
+        return new ParameterScanner(Headers.fromWire(value));
+    }
+
+    private static DigestParameters read(ParameterScanner scanner) {
         Map<String, String> values = new HashMap<>();
-        ParameterScanner scanner = new ParameterScanner(text);
         for (Map.Entry<String, String> parameter = scanner.next(); parameter != null; parameter = scanner.next()) {
             String name = Text.lower(parameter.getKey());
             if (values.put(name, parameter.getValue()) != null) {
@@ -57,10 +67,13 @@ public final class DigestParameters {
                 throw new BadInputException("a Digest header has at most " + MAX_PARAMETERS + " parameters");
             }
         }
-        if (!scanner.rest().isEmpty() && !REST.matcher(scanner.rest()).matches()) {
+        return new DigestParameters(values);
+    }
+
+    private static void requireEnd(ParameterScanner scanner) {
+        if (!scanner.rest().replace(",", "").isBlank()) {
             throw new BadInputException("the Digest header cannot be read from " + Text.quote(scanner.rest()));
         }
-        return new DigestParameters(values);
     }
 
     public Optional<String> get(String name) {

@@ -78,6 +78,12 @@ public record DigestTerms(
                 DigestParameters.parse(authenticationInfo).get("rspauth").orElse(""), rspauth(password, responseBody));
     }
 
+    /** Whether it has an rspauth, which is optional (RFC 2617 3.2.3), and that is wrong. */
+    public boolean isContradictedBy(String authenticationInfo, Octets password, Octets responseBody) {
+        return DigestParameters.parse(authenticationInfo).get("rspauth").isPresent()
+                && !isConfirmedBy(authenticationInfo, password, responseBody);
+    }
+
     /** Compares in constant time. */
     static boolean same(String received, String expected) {
         return Octets.utf8(Text.lower(received)).equals(Octets.utf8(expected));

@@ -13,13 +13,15 @@ public enum Application {
 
     public static final int ISIM_HTTP_DIGEST_SERVICE = 3;
 
-    private final String aidPrefix;
+    @SuppressWarnings("ImmutableEnumChecker") // Octets cannot be changed.
+    private final Octets aidPrefix;
+
     private final Df directory;
     private final int gbaService;
     private final int localKeyService;
 
     Application(String aidPrefix, Df directory, int gbaService, int localKeyService) {
-        this.aidPrefix = aidPrefix;
+        this.aidPrefix = hex(aidPrefix);
         this.directory = directory;
         this.gbaService = gbaService;
         this.localKeyService = localKeyService;
@@ -33,7 +35,7 @@ public enum Application {
     }
 
     public Octets aidPrefix() {
-        return hex(aidPrefix);
+        return aidPrefix;
     }
 
     public Df directory() {

@@ -2,38 +2,31 @@ package org.gbalab.protocol.internal.files;
 
 import java.util.BitSet;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.gbalab.protocol.Octets;
 
 /** The available services: service n is bit (n - 1) mod 8 of octet (n - 1) div 8 (TS 31.103 4.2.7). */
-public record ServiceTable(Set<Integer> services) {
-    public static final ServiceTable NONE = new ServiceTable(Set.of());
+public record ServiceTable(Octets bits) {
+    public static final ServiceTable NONE = of(Set.of());
+    static final Coding<ServiceTable> CODING = Coding.total(ServiceTable::bits, ServiceTable::new);
 
-    static final Coding<ServiceTable> CODING = Coding.total(ServiceTable::encode, ServiceTable::decode);
-
-    public ServiceTable {
-        services = Set.copyOf(services);
+    public static ServiceTable of(Set<Integer> services) {
+        BitSet bits = new BitSet();
+        services.forEach(service -> bits.set(service - 1));
+        return new ServiceTable(services.isEmpty() ? Octets.of(0) : Octets.copyOf(bits.toByteArray()));
     }
 
     public boolean has(int service) {
-        return services.contains(service);
-    }
-
-    private static ServiceTable decode(Octets octets) {
-        return new ServiceTable(BitSet.valueOf(octets.toArray()).stream()
-                .mapToObj(bit -> bit + 1)
-                .collect(Collectors.toSet()));
-    }
-
-    private Octets encode() {
-        BitSet bits = new BitSet();
-        services.forEach(service -> bits.set(service - 1));
-        return services.isEmpty() ? Octets.of(0) : Octets.copyOf(bits.toByteArray());
+        int bit = service - 1;
+        return bit >= 0 && bit / 8 < bits.length() && (bits.get(bit / 8) & (1 << (bit % 8))) != 0;
     }
 
     @Override
     public String toString() {
-        return "services " + new TreeSet<>(services);
+        return "services "
+                + IntStream.rangeClosed(1, 8 * bits.length())
+                        .filter(this::has)
+                        .boxed()
+                        .toList();
     }
 }

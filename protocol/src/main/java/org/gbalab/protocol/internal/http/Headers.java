@@ -41,12 +41,15 @@ public record Headers(List<Field> fields) {
 
     public static boolean isToken(String text) {
         for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c > 'z' ? c != '|' && c != '~' : !Character.isLetterOrDigit(c) && TOKEN_MARKS.indexOf(c) < 0) {
+            if (!isOfToken(text.charAt(i))) {
                 return false;
             }
         }
         return !text.isEmpty();
+    }
+
+    public static boolean isOfToken(char c) {
+        return c < 0x80 && (Character.isLetterOrDigit(c) || TOKEN_MARKS.indexOf(c) >= 0);
     }
 
     /** Text as a header carries it: its UTF-8 octets. */
@@ -99,9 +102,9 @@ public record Headers(List<Field> fields) {
     }
 
     public Headers plus(String name, String value) {
-        List<Field> more = new ArrayList<>(fields);
-        more.add(new Field(name, value));
-        return new Headers(more);
+        Field[] more = fields.toArray(new Field[fields.size() + 1]);
+        more[fields.size()] = new Field(name, value);
+        return new Headers(List.of(more));
     }
 
     public Headers without(String name) {

@@ -48,8 +48,22 @@ public record Address(String uri, Map<String, String> parameters) {
         return Optional.ofNullable(parameters.get(name));
     }
 
-    /** The URI without its parameters, and in lower case but for the user (10.3 step 5, 19.1.4). */
+    /** For contacts, the transport counts too (19.1.4). */
+    public boolean isSamePlaceAs(Address other) {
+        return canonical(uri).equals(canonical(other.uri)) && transport().equals(other.transport());
+    }
+
+    private String transport() {
+        return SipSyntax.parameters(SipSyntax.split(Text.lower(uri), ';')).getOrDefault("transport", "");
+    }
+
+    /** The URI without its parameters, and in lower case but for the user (10.3 step 5, 19.1.4). A number loses its separators, and keeps its context (RFC 3966 4). */
     public static String canonical(String uri) {
+        if (Text.lower(uri).startsWith("tel:")) {
+            List<String> parts = SipSyntax.split(Text.lower(uri), ';');
+            String context = SipSyntax.parameters(parts).get("phone-context");
+            return parts.get(0).replaceAll("[-.()]", "") + (context == null ? "" : ";phone-context=" + context);
+        }
         int user = uri.indexOf(':') + 1;
         int host = Math.max(user, uri.indexOf('@') + 1);
         return Text.lower(uri.substring(0, user))

@@ -13,6 +13,9 @@ import org.gbalab.protocol.internal.http.Headers;
 public record SipRequest(String method, String uri, Headers headers, Octets body) implements SipMessage {
     public static final String REGISTER = "REGISTER";
 
+    /** As many as Max-Forwards lets a request collect. */
+    private static final int MAX_VIAS = 70;
+
     public SipRequest {
         if (!Headers.isToken(method)
                 || uri.isEmpty()
@@ -46,6 +49,9 @@ public record SipRequest(String method, String uri, Headers headers, Octets body
     /** With the top Via as a server completes it: where the request really came from (18.2.1, RFC 3581 4). */
     public SipRequest receivedFrom(String address, int port) {
         List<String> vias = values("Via");
+        if (vias.size() > MAX_VIAS) {
+            throw new BadInputException("a request has at most " + MAX_VIAS + " Via values");
+        }
         Headers stamped =
                 Headers.NONE.plus("Via", topVia().receivedFrom(address, port).toString());
         for (String via : vias.subList(1, vias.size())) {

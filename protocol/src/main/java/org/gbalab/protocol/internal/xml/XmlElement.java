@@ -1,5 +1,6 @@
 package org.gbalab.protocol.internal.xml;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,11 +46,14 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
 
     /** Every element at the end of a path of child names. */
     List<XmlElement> all(String... path) {
-        Stream<XmlElement> found = Stream.of(this);
+        List<XmlElement> found = List.of(this);
         for (String step : path) {
-            found = found.flatMap(parent -> parent.children.stream()).filter(child -> child.name.equals(step));
+            List<XmlElement> next = new ArrayList<>();
+            found.forEach(parent -> next.addAll(parent.children));
+            next.removeIf(child -> !child.name.equals(step));
+            found = next;
         }
-        return found.toList();
+        return List.copyOf(found);
     }
 
     /** Reads the text of an element that may occur once. An error names the element. */

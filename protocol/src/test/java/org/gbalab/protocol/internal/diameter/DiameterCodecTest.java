@@ -7,6 +7,7 @@ import static org.gbalab.protocol.Octets.hex;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -78,6 +79,13 @@ class DiameterCodecTest {
                 .isEqualTo(5001);
         assertThat(resultOf(() -> Avps.parse(hex("00000001 400000ff 00000000"))))
                 .isEqualTo(5014);
+        assertThat(Stream.of(
+                                Dictionary.TRANSACTION_IDENTIFIER.of("c@d"),
+                                new Avp(407, 10415, true, hex("01")),
+                                new Avp(407, 10415, true, hex("00000007")))
+                        .map(odd -> resultOf(() ->
+                                NafKeyRequest.of(Avps.of(odd).plus(BIR.avps().list())))))
+                .containsExactly(5009, 5014, 5004);
         assertThatThrownBy(() -> DiameterMessage.length(0x01FFFFFC)).hasMessageContaining("20 to 131072 bytes");
     }
 

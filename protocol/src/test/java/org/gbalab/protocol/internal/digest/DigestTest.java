@@ -65,6 +65,15 @@ class DigestTest {
     }
 
     @Test
+    void oneHeaderMayHoldSeveralChallengesOfAnyScheme() {
+        assertThat(DigestParameters.find(List.of(
+                        "Negotiate, Basic realm=\"x, Digest y\", Digest realm=a, x.y=1, Bearer YQ==, digest realm = \"b\" ,",
+                        "Basic YTpi")))
+                .map(offer -> offer.require("realm"))
+                .containsExactly("a", "b");
+    }
+
+    @Test
     void computedIntermediateValues() {
         assertThat(DigestAlgorithm.MD5.hash(UB_BODY)).isEqualTo("f3740d2cf4ef3b7698eb44f56c24c47f");
         assertThat(DigestAlgorithm.AKA_V1_MD5.ha1(

@@ -128,10 +128,17 @@ public record CardSession(Transport transport, CardFiles files, CardIdentity ide
             Ef<BootstrappingParameters> gbabp = identity.application().gbabp();
             return files.select(gbabp)
                     .flatMap(fcp -> gbabp.decode(files.content(gbabp, fcp).get(0)))
+                    .filter(stored -> !isOfAnotherRun(stored))
                     .map(stored -> new BootstrappingInfo(new Btid(stored.btid()), stored.lifetime()));
         } catch (BadInputException e) {
             return Optional.empty();
         }
+    }
+
+    /** The card replaces RAND alone (7.1.1.2), so a run that broke off leaves the B-TID, which starts with its own RAND, of the run before. */
+    private static boolean isOfAnotherRun(BootstrappingParameters stored) {
+        return stored.btid().matches("[A-Za-z0-9+/]{22}==@.*")
+                && !stored.btid().startsWith(stored.rand().octets().toBase64());
     }
 
     /** Ks_ext_NAF, or nothing if the card has no Ks (5.2.9). */
