@@ -231,6 +231,7 @@
               cucumber.execution.parallel.enabled = true
               cucumber.execution.parallel.config.strategy = fixed
               cucumber.execution.parallel.config.fixed.parallelism = 3
+              cucumber.execution.parallel.config.fixed.max-pool-size = 3
             </configurationParameters>
           </properties>
         </configuration>

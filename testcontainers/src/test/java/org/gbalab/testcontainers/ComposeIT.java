@@ -2,8 +2,6 @@ package org.gbalab.testcontainers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Shell;
 import org.gbalab.testkit.internal.Tools;
@@ -22,11 +20,13 @@ class ComposeIT {
         Tools.requireThat(shell.run("docker/compose version").code() == 0, "docker-compose is not installed");
         try {
             compose("up -d");
-            Matcher summary = Pattern.compile("(\\d+) passed, 0 failed").matcher(compose("run --rm -T ue"));
-            assertThat(summary.find()).isTrue();
-            assertThat(Integer.parseInt(summary.group(1))).isGreaterThan(80);
+            // The whole suite takes minutes. These scenarios pass through every container but the registrar's.
+            assertThat(compose("run --rm -T ue run --target running --tags", "@TS33.110-4.5.2 or @TS24.109-5.3.3"))
+                    .containsPattern("\n[1-9]\\d* passed, 0 failed");
 
             compose("run --rm -T ue " + Shell.ADD + " --gba u");
+            assertThat(compose("run --rm -T ue ue register --imsi " + Shell.IMSI))
+                    .contains("200 OK: Contact");
             assertTheConsoleSeesEveryContainer();
             assertEachContainerHasOnlyItsOwn();
 
@@ -80,12 +80,7 @@ class ComposeIT {
                 .isEqualTo("bsf.core:3868");
     }
 
-    private String compose(String arguments) {
-        long start = System.nanoTime();
-        try {
-            return shell.run("docker/compose " + arguments).succeeded();
-        } finally {
-            System.out.println("TIMING " + (System.nanoTime() - start) / 1000000 + " " + arguments);
-        }
+    private String compose(String arguments, String... more) {
+        return shell.run("docker/compose " + arguments, more).succeeded();
     }
 }

@@ -1,6 +1,7 @@
 package org.gbalab.bench.internal;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Program;
 import org.gbalab.testkit.internal.Shell;
 import org.gbalab.ue.DerivedKey;
@@ -77,7 +79,6 @@ final class Soak {
                         "zn",
                         Command.ZN_BOOTSTRAPPING_INFO.application(),
                         new Link(Party.NAF, Party.BSF, ReferencePoint.ZN)));
-        parts.onClose(threads::shutdownNow);
     }
 
     static int run(Shell shell, Parts parts, Duration duration) {
@@ -110,6 +111,8 @@ final class Soak {
                     usage.sockets());
         }
         Program.Exit flows = load.finish();
+        soak.threads.shutdown();
+        Patience.until(() -> assertThat(soak.threads.isTerminated()).isTrue());
         System.out.println(soak.answers + "\n" + flows.out().replaceAll("\\s+", " "));
         boolean flat = isFlat(samples, WatchedLab.Usage::heapMegabytes)
                 && isFlat(samples, WatchedLab.Usage::threads)

@@ -54,7 +54,7 @@ import org.gbalab.uicc.internal.SimulatedCard;
 /** The clients of a fault run. All that they see goes into the history. */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends the tasks.
 final class Traffic implements AutoCloseable {
-    private static final Duration AFTER_SUCCESS = Duration.ofSeconds(40);
+    private static final Duration PERIOD = Duration.ofMinutes(1);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
 
     private final LabRuntime lab;
@@ -152,11 +152,16 @@ final class Traffic implements AutoCloseable {
                     () -> {});
             Me me = new Me(lab.meModel(), TerminalId.ofImei(LabRuntime.imeiFor(imsi)), new Tapped(card, imsi, history));
             lastSuccessBegan.put(imsi, -1L);
-            threads.schedule(() -> establish(imsi, me), AFTER_SUCCESS.toMillis() * i / imsis.size(), MILLISECONDS);
+            // The first tenth come slowly, while the JVMs warm up.
+            long offset = PERIOD.toMillis() * i / imsis.size()
+                    + PERIOD.toMillis() / 2 * Math.min(10L * i, imsis.size()) / imsis.size();
+            long slot = history.now() + PERIOD.toMillis() / 2 + PERIOD.toMillis() * i / imsis.size();
+            threads.schedule(() -> establish(imsi, me, slot), offset, MILLISECONDS);
         }
     }
 
-    private void establish(Imsi imsi, Me me) {
+    /** Each keeps its slot in the period, or else those that one fault held up would come in a crowd ever after. */
+    private void establish(Imsi imsi, Me me, long slot) {
         long began = history.now();
         Outcome<LocalKey> outcome = me.renewLocalKey(ApplicationPair.PLATFORM);
         if (outcome instanceof Outcome.Failed<LocalKey> failed) {
@@ -170,8 +175,10 @@ final class Traffic implements AutoCloseable {
             failing.remove(imsi);
         }
         threads.schedule(
-                () -> establish(imsi, me),
-                (outcome instanceof Outcome.Done<LocalKey> ? AFTER_SUCCESS : AFTER_FAILURE).toMillis(),
+                () -> establish(imsi, me, slot),
+                outcome instanceof Outcome.Done<LocalKey>
+                        ? Math.floorMod(slot - history.now(), PERIOD.toMillis())
+                        : AFTER_FAILURE.toMillis(),
                 MILLISECONDS);
     }
 

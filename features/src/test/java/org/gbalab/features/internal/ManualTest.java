@@ -94,7 +94,8 @@ class ManualTest {
                 .allSatisfy(key -> assertThat(page)
                         .contains("`"
                                 + key.replaceFirst(
-                                        "^(bsf\\.hss|naf\\.bsf|key-center\\.bsf)\\.(?=address|realm|host|cert)", "")
+                                        "^(bsf\\.hss|ims\\.hss|naf\\.bsf|key-center\\.bsf)\\.(?=address|realm|host|cert)",
+                                        "")
                                 + "`"));
     }
 

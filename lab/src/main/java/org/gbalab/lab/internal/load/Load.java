@@ -1,5 +1,6 @@
 package org.gbalab.lab.internal.load;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.EnumSet;
@@ -8,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.LabRuntime;
@@ -50,10 +51,11 @@ public enum Load {
                 case LOCAL_KEY -> new Handsets(lab, subscribers, me -> me.renewLocalKey(ApplicationPair.PLATFORM));
             };
             Meter meter = new Meter(plan);
-            CompletableFuture<Figures> figures = CompletableFuture.allOf(
-                            Stream.generate(() -> workload.runLane(meter).toCompletableFuture())
-                                    .limit(plan.concurrency())
-                                    .toArray(CompletableFuture<?>[]::new))
+            CompletableFuture<Figures> figures = CompletableFuture.allOf(IntStream.range(0, plan.concurrency())
+                            .mapToObj(lane -> new CompletableFuture<Meter>()
+                                    .completeOnTimeout(meter, plan.startOf(lane).toMillis(), MILLISECONDS)
+                                    .thenCompose(workload::runLane))
+                            .toArray(CompletableFuture<?>[]::new))
                     .thenApply(ended -> meter.figures());
             for (long second = 1; ; second++) {
                 boolean warmingUp = meter.isWarmingUp();

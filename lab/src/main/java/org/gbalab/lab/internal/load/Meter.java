@@ -32,6 +32,7 @@ final class Meter {
     private final long from;
     private final long until;
     private final AtomicLong turns = new AtomicLong();
+    private final AtomicLong measuredTurns = new AtomicLong();
     private final LongAdder started = new LongAdder();
     private final Histogram micros = new ConcurrentHistogram(LONGEST_MICROS, 3);
     private final Map<String, LongAdder> failures = new ConcurrentHashMap<>();
@@ -48,7 +49,12 @@ final class Meter {
     Optional<Turn> next() {
         long number = turns.getAndIncrement();
         long now = System.nanoTime();
-        long due = plan.rate().isPresent() ? due(number) : now;
+        long early = plan.rate().isPresent() ? due(start, number) : now;
+        if (now - from < 0 && early - from < 0) {
+            return Optional.of(new Turn(number, early));
+        }
+        // What the warm-up could not keep up with is forgotten.
+        long due = plan.rate().isPresent() ? due(from, measuredTurns.getAndIncrement()) : now;
         if (due - until >= 0 || now - until >= 0) {
             return Optional.empty();
         }
@@ -56,28 +62,29 @@ final class Meter {
         return Optional.of(new Turn(number, due));
     }
 
-    private long due(long number) {
-        return start + (long) ((double) number * SECOND / plan.rate().orElseThrow());
+    private long due(long first, long number) {
+        return first + (long) ((double) number * SECOND / plan.rate().orElseThrow());
     }
 
     /** Turns that were due but never started enter the latencies with the time that they have waited so far. */
     private long recordMissed() {
-        long all = plan.rate().orElse(0) * plan.warmup().plus(plan.measured()).toMillis() / 1000;
+        long all = plan.rate().orElse(0) * plan.measured().toMillis() / 1000;
         long missed = Math.max(0, all - started.sum());
         long now = System.nanoTime();
         long step = missed / 1000 + 1;
         for (long number = all - missed; number < all; number += step) {
             micros.recordValueWithCount(
-                    Math.max(0, Math.min(LONGEST_MICROS, (now - due(number)) / 1000)), Math.min(step, all - number));
+                    Math.max(0, Math.min(LONGEST_MICROS, (now - due(from, number)) / 1000)),
+                    Math.min(step, all - number));
         }
         return missed;
     }
 
-    /** A flow counts if it ends after the warm-up. */
+    /** A flow counts if it was due after the warm-up. */
     void record(Turn turn, Optional<String> failure) {
         long now = System.nanoTime();
         (failure.isPresent() ? allFailed : allCompleted).increment();
-        if (now - from < 0) {
+        if (turn.due() - from < 0) {
             return;
         }
         if (failure.isPresent()) {

@@ -13,6 +13,7 @@ import org.gbalab.auc.internal.Subscription;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.protocol.aka.Sqn;
+import org.gbalab.testkit.internal.Patience;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,9 +56,10 @@ class LoadTest {
         Meter.Turn first = meter.next().orElseThrow();
         assertThat(meter.next().orElseThrow().due() - first.due()).isEqualTo(250_000_000);
 
-        meter.record(new Meter.Turn(0, first.due() - Duration.ofSeconds(5).toNanos()), Optional.empty());
+        Patience.until(() -> assertThat(System.nanoTime() - first.due()).isGreaterThan(100_000_000));
+        meter.record(first, Optional.empty());
 
-        assertThat(meter.figures().percentiles().get("max")).isGreaterThanOrEqualTo(5000);
+        assertThat(meter.figures().percentiles().get("max")).isGreaterThanOrEqualTo(100);
     }
 
     @Test
