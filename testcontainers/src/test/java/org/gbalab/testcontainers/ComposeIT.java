@@ -24,8 +24,8 @@ class ComposeIT {
             assertThat(compose("run --rm -T ue run --target running --tags", "@TS33.110-4.5.2 or @TS24.109-5.3.3"))
                     .containsPattern("\n[1-9]\\d* passed, 0 failed");
 
-            compose("run --rm -T ue " + Shell.ADD + " --gba u");
-            assertThat(compose("run --rm -T ue ue register --imsi " + Shell.IMSI))
+            compose("run --rm --no-deps -T ue " + Shell.ADD + " --gba u");
+            assertThat(compose("run --rm --no-deps -T ue ue register --imsi " + Shell.IMSI))
                     .contains("200 OK: Contact");
             assertTheConsoleSeesEveryContainer();
             assertEachContainerHasOnlyItsOwn();
@@ -43,7 +43,7 @@ class ComposeIT {
         String console = "http://" + compose("port console 8000").strip();
         String bearer = "Bearer " + compose("logs console").replaceFirst("(?s).*token=(\\w+).*", "$1");
         assertThat(console).startsWith("http://127.0.0.1:");
-        compose("run --rm -T ue ue local-key --imsi " + Shell.IMSI);
+        compose("run --rm --no-deps -T ue ue local-key --imsi " + Shell.IMSI);
 
         Patience.until(() -> assertThat(Web.get(console + "/api/trace", bearer).body())
                 .containsSubsequence(
