@@ -135,7 +135,8 @@ class ImsPeersIT {
                 assertThat(first.code())
                         .as(first.err() + lab.log() + kamailio.log())
                         .isZero();
-                assertThat(first.json().toString()).contains("\"resynchronisations\":1", "\"expiresIn\":3", "\"tel:+15550100\"");
+                assertThat(first.json().toString())
+                        .contains("\"resynchronisations\":1", "\"expiresIn\":3", "\"tel:+15550100\"");
                 assertThat(first.err()).as("the keys that an S-CSCF adds").contains("ck=\"(hidden)\"");
                 inside.run(register).succeeded();
                 inside.run(register + " --expires 0").succeeded();
