@@ -23,6 +23,7 @@ import org.gbalab.protocol.internal.diameter.Result;
 
 /** The AuC: the part of an HSS that GBA and IMS registration need. */
 public final class Auc extends Node {
+    private final SubscriberStore store;
     private final Entities<SubscriberActor.Command> subscribers;
 
     public static Auc start(NodeContext context, SubscriberStore store) {
@@ -31,6 +32,7 @@ public final class Auc extends Node {
 
     private Auc(Parts parts, NodeContext context, SubscriberStore store) {
         super(parts);
+        this.store = store;
         Settings settings = context.settings().section("auc");
         int reserve = settings.integer("sqn-reserve", 1, 65536);
         SubscriberActor.Shared shared = new SubscriberActor.Shared(
@@ -67,6 +69,10 @@ public final class Auc extends Node {
                                 settings.texts("peers"),
                                 settings.texts("realms"),
                                 Result.AUTHORIZATION_REJECTED));
+    }
+
+    public boolean reachesItsStore() {
+        return store.isConnected();
     }
 
     /** To be called once a subscriber's record has changed. When it returns, no more vectors are issued from the old record. */

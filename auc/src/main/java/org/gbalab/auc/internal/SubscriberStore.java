@@ -47,6 +47,10 @@ public final class SubscriberStore implements AutoCloseable {
         return Futures.await(submit(work));
     }
 
+    boolean isConnected() {
+        return database.isConnected();
+    }
+
     CompletionStage<Optional<Subscription>> find(Impi impi) {
         return submit(records -> records.peek(impi));
     }

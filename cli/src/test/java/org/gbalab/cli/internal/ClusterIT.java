@@ -113,8 +113,15 @@ class ClusterIT {
         assertThat(handshakeAs("auc")).doesNotContain("alert");
         assertThat(handshakeAs("terminal")).contains("alert");
 
-        HttpResponse health = send(endpoint("admin", 0), HttpRequest.of("GET", "localhost", "/health"));
-        members.remove(Json.parse(health.body().toText()).get("members").get(0).asText())
+        database.crash();
+        Patience.until(() -> assertThat(health().status()).isEqualTo(503));
+        database.start();
+        Patience.until(() -> assertThat(health().status()).isEqualTo(200));
+
+        members.remove(Json.parse(health().body().toText())
+                        .get("members")
+                        .get(0)
+                        .asText())
                 .close();
         Patience.until(() ->
                 assertThat(members.values()).allMatch(member -> member.log().contains("has left the cluster")));
@@ -126,6 +133,10 @@ class ClusterIT {
                 .isOne());
         assertThat(members.values())
                 .allSatisfy(member -> assertThat(member.stop().err()).doesNotContain(Shell.K, "serializ"));
+    }
+
+    private HttpResponse health() {
+        return send(endpoint("admin", 0), HttpRequest.of("GET", "localhost", "/health"));
     }
 
     private Run bootstrap(Impi impi, String username, int challenger, int verifier) {

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.gbalab.protocol.LabException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -38,6 +39,7 @@ public final class Database implements AutoCloseable {
     private final Schema schema;
     private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final ExecutorService thread;
+    private final AtomicBoolean probing = new AtomicBoolean();
     private volatile @Nullable Sql session;
 
     private record Job<T>(Work<T> work, CompletableFuture<T> result) {
@@ -116,6 +118,14 @@ public final class Database implements AutoCloseable {
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         }
+    }
+
+    /** As last found. Asking starts one empty commit in the background, so that the answer follows an idle server too. */
+    public boolean isConnected() {
+        if (probing.compareAndSet(false, true)) {
+            submit(sql -> true).whenComplete((done, failure) -> probing.set(false));
+        }
+        return session != null;
     }
 
     private void commitWaiting() {

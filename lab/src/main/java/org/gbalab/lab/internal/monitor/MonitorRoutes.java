@@ -7,6 +7,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gbalab.auc.internal.Auc;
 import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.ims.internal.Registrar;
 import org.gbalab.lab.internal.LabRuntime;
@@ -36,12 +37,16 @@ public record MonitorRoutes(LabRuntime lab) {
 
     /** It needs no token. */
     public HttpResponse health() {
-        ObjectNode health = Json.object().put("ok", true).set("nodes", nodes());
+        boolean ok = lab.network().node(Auc.class).map(Auc::reachesItsStore).orElse(true);
+        ObjectNode health = Json.object().put("ok", ok).set("nodes", nodes());
+        if (!ok) {
+            health.put("error", "the AuC's database does not answer");
+        }
         lab.context()
                 .runtime()
                 .member()
                 .ifPresent(self -> health.set("members", Json.array(self.members(), TextNode::new)));
-        return HttpResponse.of(200, "application/json", Octets.utf8(health + "\n"));
+        return HttpResponse.of(ok ? 200 : 503, "application/json", Octets.utf8(health + "\n"));
     }
 
     private JsonNode trace(long after) {
