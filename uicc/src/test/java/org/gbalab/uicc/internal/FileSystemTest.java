@@ -56,6 +56,7 @@ class FileSystemTest {
     void nonsenseGetsItsStatusWord() {
         card.expect("00A4", "6700")
                 .expect("00A4000C053F00", "6700")
+                .expect("00D60000FF" + "00".repeat(257), "6700")
                 .expect("A0A40000023F00", "6E00")
                 .expect("80A4000C023F00", "6E00")
                 .expect("0CA4000C023F00", "6882")
