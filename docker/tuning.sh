@@ -1,0 +1,18 @@
+# shellcheck shell=sh
+# The JVM's options, for the launcher and for the image.
+
+# Prints the options for a command line of gbalab. A collector in GBALAB_JAVA_OPTS replaces the one chosen here.
+jvm_options() {
+  case " $* " in
+    # Load wants throughput, with short pauses.
+    *" load "*)
+      tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25'
+      gc='-XX:+UseParallelGC -Xmn128m'
+      ;;
+    *" up "* | *" import "* | *" export "*) tuning='' gc='' ;;
+    # Commands that end within seconds start faster without the optimising compiler.
+    *) tuning=-XX:TieredStopAtLevel=1 gc=-XX:+UseSerialGC ;;
+  esac
+  case ${GBALAB_JAVA_OPTS:-} in *-XX:+Use*GC*) gc='' ;; esac
+  printf '%s\n' "$tuning $gc ${GBALAB_JAVA_OPTS:-}"
+}
