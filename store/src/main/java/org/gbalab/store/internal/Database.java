@@ -7,14 +7,16 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.gbalab.protocol.LabException;
 import org.jspecify.annotations.Nullable;
@@ -53,10 +55,16 @@ public final class Database implements AutoCloseable {
     private Database(Engine engine, Schema schema) {
         this.engine = engine;
         this.schema = schema;
-        thread = Executors.newSingleThreadExecutor(task -> {
+        ThreadFactory named = task -> {
             Thread worker = new Thread(task, "store-" + schema.name());
             worker.setDaemon(true);
             return worker;
+        };
+        // One wake-up that is still to come serves for any number of jobs.
+        thread = new ThreadPoolExecutor(1, 1, 0, SECONDS, new ArrayBlockingQueue<>(1), named, (surplus, pool) -> {
+            if (pool.isShutdown()) {
+                throw new RejectedExecutionException();
+            }
         });
     }
 
@@ -129,10 +137,12 @@ public final class Database implements AutoCloseable {
     }
 
     private void commitWaiting() {
-        List<Job<?>> group = new ArrayList<>();
-        if (waiting.drainTo(group, MAX_GROUP) == 0) {
-            return;
+        for (List<Job<?>> group = new ArrayList<>(); waiting.drainTo(group, MAX_GROUP) > 0; group.clear()) {
+            commit(group);
         }
+    }
+
+    private void commit(List<Job<?>> group) {
         try {
             List<Runnable> reports = new ArrayList<>();
             Sql sql = begin();
@@ -149,7 +159,7 @@ public final class Database implements AutoCloseable {
             // The next commit must not take half of this work with it.
             disconnect();
             group.forEach(job -> job.result().completeExceptionally(e));
-            throw e;
+            LOG.error("A commit to {} failed", engine, e);
         }
     }
 

@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,6 +30,23 @@ class SqliteTest extends EngineContract {
                     .hasMessageContaining("the disk is full");
             int inserted = database.call(sql -> sql.update("INSERT INTO t VALUES (?)", "x"));
             assertThat(inserted).isOne();
+        }
+    }
+
+    @Test
+    void aStalledStoreTakesOnlySoMuchWorkAndThenDoesAllOfIt() {
+        try (Database database = Database.open(file, V1)) {
+            CompletableFuture<Boolean> running = new CompletableFuture<>();
+            CompletableFuture<Boolean> gate = new CompletableFuture<>();
+            database.submit(sql -> running.complete(true) && gate.join());
+            running.join();
+            List<CompletionStage<Boolean>> jobs = Stream.generate(() -> database.submit(sql -> true))
+                    .limit(65_537)
+                    .toList();
+            gate.complete(true);
+
+            assertThat(jobs.get(65_535)).succeedsWithin(Duration.ofMinutes(1));
+            assertThatThrownBy(jobs.get(65_536).toCompletableFuture()::join).hasMessageContaining("65536 jobs waiting");
         }
     }
 
