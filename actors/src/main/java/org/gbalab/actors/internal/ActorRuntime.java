@@ -38,7 +38,7 @@ public final class ActorRuntime implements AutoCloseable {
         system = membership
                 .map(cluster -> cluster.start(config))
                 .orElseGet(() -> ActorSystem.create(Behaviors.empty(), "gbalab", config));
-        member = membership.map(cluster -> new ClusterMember(system));
+        member = membership.map(cluster -> new ClusterMember(system, cluster));
     }
 
     /** Empty outside a cluster. */

@@ -23,7 +23,7 @@ public final class LabProcess implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(LabProcess.class);
 
-    /** A first seed that found nobody has founded a cluster of one, which it must give up in order to look again. */
+    /** A seed that found nobody has founded a cluster of one, which it must give up in order to look again. */
     private static final Duration JOIN_PATIENCE = Duration.ofSeconds(30);
 
     private final LabFolder folder;

@@ -10,10 +10,14 @@ import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.ClusterEvent;
 import akka.cluster.Member;
 import akka.cluster.MemberStatus;
+import akka.cluster.UniqueAddress;
 import akka.cluster.typed.Cluster;
+import akka.cluster.typed.JoinSeedNodes;
 import akka.cluster.typed.Subscribe;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
@@ -30,15 +34,23 @@ public final class ClusterMember {
 
     private final ActorSystem<?> system;
     private final Cluster cluster;
+    private final int majority;
+    private final Set<UniqueAddress> counted = new HashSet<>();
     private final CompletableFuture<Boolean> joined = new CompletableFuture<>();
 
-    public ClusterMember(ActorSystem<?> system) {
+    public ClusterMember(ActorSystem<?> system, Membership membership) {
         this.system = system;
+        majority = membership.majority();
         cluster = Cluster.get(system);
         ActorRef<ClusterEvent.MemberEvent> listener =
                 system.systemActorOf(Behaviors.receiveMessage(this::onEvent), "members", Props.empty());
         cluster.subscriptions().tell(Subscribe.create(listener, ClusterEvent.MemberEvent.class));
         system.getWhenTerminated().thenRun(() -> joined.complete(false));
+        // Akka ignores this once the member is in a cluster, and otherwise looks for one before it founds its own.
+        Runnable found = () -> cluster.manager().tell(new JoinSeedNodes(membership.seedsWithSelfFirst()));
+        membership
+                .foundsAfter()
+                .ifPresent(delay -> system.scheduler().scheduleOnce(delay, found, system.executionContext()));
     }
 
     private Behavior<ClusterEvent.MemberEvent> onEvent(ClusterEvent.MemberEvent event) {
@@ -51,7 +63,20 @@ public final class ClusterMember {
         if (event instanceof ClusterEvent.MemberUp && event.member().equals(cluster.selfMember())) {
             joined.complete(true);
         }
+        if (event instanceof ClusterEvent.MemberRemoved) {
+            counted.remove(event.member().uniqueAddress());
+            leaveIfInMinority();
+        } else {
+            counted.add(event.member().uniqueAddress());
+        }
         return Behaviors.same();
+    }
+
+    /** Akka's resolver goes by the members that are left, so after two losses it would keep one alone. */
+    private void leaveIfInMinority() {
+        if (joined.isDone() && counted.size() < majority) {
+            system.terminate();
+        }
     }
 
     /** Blocks until a majority has taken this member in, or {@code patience} has run out. */

@@ -1,5 +1,7 @@
 package org.gbalab.actors.internal.cluster;
 
+import akka.actor.Address;
+import akka.actor.AddressFromURIString;
 import akka.actor.BootstrapSetup;
 import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
@@ -11,6 +13,8 @@ import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import org.gbalab.protocol.LabException;
 
@@ -31,6 +35,7 @@ public record Membership(
         SSLContext tls,
         Duration stableAfter,
         boolean rebalance) {
+    private static final Duration LAST_FOUNDING = Duration.ofSeconds(10);
     /** Starts an actor system that listens for the other members. {@code local} is the configuration of one that does not. */
     public ActorSystem<Void> start(Config local) {
         ActorSystemSetup setup = ActorSystemSetup.create(
@@ -46,6 +51,34 @@ public record Membership(
         }
     }
 
+    /** Fewer members never serve, so there cannot be two clusters that do. */
+    int majority() {
+        return seeds.size() / 2 + 1;
+    }
+
+    /**
+     * Akka lets only the first seed found a cluster. So that any majority can, the next seeds take its place in turn. Empty
+     * for the first, and for those that every majority has a seed before.
+     */
+    Optional<Duration> foundsAfter() {
+        int rank = seeds.indexOf(host + ":" + port);
+        int dispensable = seeds.size() - majority();
+        return rank > 0 && rank <= dispensable
+                ? Optional.of(LAST_FOUNDING.multipliedBy(rank).dividedBy(dispensable))
+                : Optional.empty();
+    }
+
+    List<Address> seedsWithSelfFirst() {
+        return Stream.concat(Stream.of(host + ":" + port), seeds.stream())
+                .distinct()
+                .map(seed -> AddressFromURIString.parse(uriOf(seed)))
+                .toList();
+    }
+
+    private String uriOf(String seed) {
+        return "akka://" + name + "@" + seed;
+    }
+
     private Config toConfig() {
         return ConfigFactory.parseMap(Map.of(
                         "akka.remote.artery.canonical.hostname",
@@ -53,12 +86,9 @@ public record Membership(
                         "akka.remote.artery.canonical.port",
                         port,
                         "akka.cluster.seed-nodes",
-                        seeds.stream()
-                                .map(seed -> "akka://" + name + "@" + seed)
-                                .toList(),
-                        // A minority never starts to serve.
+                        seeds.stream().map(this::uriOf).toList(),
                         "akka.cluster.min-nr-of-members",
-                        seeds.size() / 2 + 1,
+                        majority(),
                         "akka.cluster.split-brain-resolver.stable-after",
                         stableAfter,
                         "akka.cluster.sharding.least-shard-allocation-strategy.rebalance-threshold",
