@@ -34,7 +34,7 @@ record GmHandler(ImsSettings settings, Entities<RegistrationActor.Command> regis
     @Override
     public CompletionStage<SipResponse> handle(SipRequest request) {
         if (request.method().equals("CANCEL")) {
-            return completedFuture(request.respond(481));
+            return completedFuture(request.refuse(481, "there is nothing that could be cancelled"));
         }
         if (!request.method().equals(SipRequest.REGISTER)) {
             return completedFuture(
@@ -58,12 +58,14 @@ record GmHandler(ImsSettings settings, Entities<RegistrationActor.Command> regis
                             "the UE requires sec-agree, and this registrar has no IPsec; switch IPsec off in the UE's IMS settings"));
         }
         if (!unsupported.isEmpty()) {
-            return completedFuture(request.respond(420).plus("Unsupported", String.join(", ", unsupported)));
+            return completedFuture(request.refuse(420, "the only extension here is path, and there is no IPsec")
+                    .plus("Unsupported", String.join(", ", unsupported)));
         }
         // From an hour on, no interval may be called too brief (10.3 step 7).
         if (register.contacts().stream()
                 .anyMatch(wish -> wish.seconds() > 0 && wish.seconds() < Math.min(3600, settings.minExpires()))) {
-            return completedFuture(request.respond(423).plus("Min-Expires", Long.toString(settings.minExpires())));
+            return completedFuture(request.refuse(423, "the interval is less than ims.min-expires")
+                    .plus("Min-Expires", Long.toString(settings.minExpires())));
         }
         return registrations.ask(
                 register.user().impi().text(), replyTo -> new RegistrationActor.Serve(register, replyTo));

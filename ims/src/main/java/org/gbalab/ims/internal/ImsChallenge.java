@@ -49,7 +49,8 @@ record ImsChallenge(DigestChallenge header, AuthenticationVector vector, String 
                             Evidence.Mistake.CARD_REFUSED,
                             "the UE gave the registrar's challenge up, as it does when its card refuses the MAC; the likely causes are another K, and OP taken for OPc or the reverse"));
         }
-        DigestCredentials credentials = DigestCredentials.of(register.digest().orElseThrow());
+        DigestCredentials credentials =
+                DigestCredentials.onSip(register.digest().orElseThrow());
         if (!credentials.terms().realm().equalsIgnoreCase(header.realm())) {
             return Optional.of(evidence(
                     Optional.of(impi),

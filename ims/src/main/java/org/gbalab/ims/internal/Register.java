@@ -25,11 +25,18 @@ record Register(
         Optional<DigestParameters> digest,
         List<Wish> contacts,
         boolean removesAll) {
+    /** Of the Call-ID and the domain, which an open challenge keeps before anyone has proved anything. */
+    private static final int MAX_KEPT_LENGTH = 255;
+
     record Wish(Address contact, long seconds) {}
 
     static Register read(SipRequest request, ImsSettings settings) {
         String impu = Address.canonical(Address.parse(request.require("To")).uri());
         String domain = Headers.fromWire(Address.bare(request.uri())).replaceFirst("(?s).*@", "");
+        if (domain.length() > MAX_KEPT_LENGTH || request.require("Call-ID").length() > MAX_KEPT_LENGTH) {
+            throw new BadInputException(
+                    "a Call-ID, and the Request-URI's domain, have at most " + MAX_KEPT_LENGTH + " characters");
+        }
         Optional<DigestParameters> digest = DigestParameters.find(
                         request.headers().all("Authorization"))
                 .stream()

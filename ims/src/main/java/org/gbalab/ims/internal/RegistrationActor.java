@@ -1,19 +1,18 @@
 package org.gbalab.ims.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.CompletionStage;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.ActorRuntime;
 import org.gbalab.actors.internal.EntityContext;
@@ -27,11 +26,8 @@ import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.AuthenticationVector;
 import org.gbalab.protocol.aka.Auts;
 import org.gbalab.protocol.gba.Impi;
-import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.CxUser;
-import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
-import org.gbalab.protocol.internal.sip.Address;
 import org.gbalab.protocol.internal.sip.SipResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,9 +45,14 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
 
     private record Fetched(Serve serve, AuthenticationVector vector) implements Command {}
 
+    private record FetchFailed(Serve serve, Throwable cause) implements Command {}
+
     private record Assigned(Serve serve, List<String> identities) implements Command {}
 
-    private record CxFailed(Serve serve, Throwable cause) implements Command {}
+    private record AssignFailed(Serve serve, Throwable cause) implements Command {}
+
+    /** The HSS has heard that the last contact has expired, or will not. */
+    private record ExpiryTold() implements Command {}
 
     private record Sweep() implements Command {}
 
@@ -68,7 +69,13 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
     private final OpenChallenges<ImsChallenge> challenges;
     private Bindings bindings = Bindings.NONE;
     private CxUser registered;
-    private int awaitedAnswers;
+    private int awaitedVectors;
+
+    /** There is one SAR at a time, so that the HSS and the contacts change in the same order. */
+    private boolean assigning;
+
+    /** The requests whose digest was right, and that wait for their turn. */
+    private final Queue<Serve> proven = new ArrayDeque<>(1);
 
     static Behavior<Command> create(EntityContext<Command> entity, Shared shared) {
         return Lease.setup(
@@ -91,8 +98,16 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
         return newReceiveBuilder()
                 .onMessage(Serve.class, this::onServe)
                 .onMessage(Fetched.class, this::onFetched)
+                .onMessage(
+                        FetchFailed.class,
+                        failed -> afterFetch(failed.serve(), refusal(failed.serve(), failed.cause())))
                 .onMessage(Assigned.class, this::onAssigned)
-                .onMessage(CxFailed.class, this::onCxFailed)
+                .onMessage(
+                        AssignFailed.class, failed -> afterSar(failed.serve(), refusal(failed.serve(), failed.cause())))
+                .onMessage(ExpiryTold.class, told -> {
+                    assigning = false;
+                    return sweep();
+                })
                 .onMessage(Sweep.class, sweep -> sweep())
                 .build();
     }
@@ -105,8 +120,8 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
                 challenges.take(register.parameter("nonce"), now()).filter(open -> open.isMeantBy(register));
         if (challenge.isEmpty()) {
             return challenges.hasRoom()
-                    ? await(serve, shared.cx().authoriseAndFetch(register.user(), register.onlyRemoves()), Fetched::new)
-                    : reply(serve, tooBusy(serve));
+                    ? awaitVector(serve, shared.cx().authoriseAndFetch(register.user(), register.onlyRemoves()))
+                    : reply(serve, GmResponses.tooManyChallenges(serve.register()));
         }
         try {
             return onAnswer(serve, challenge.get());
@@ -120,14 +135,13 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
         // MAC-S vouches for AUTS. A digest with the empty password adds nothing, and not every UE sends one.
         if (!register.parameter("auts").isEmpty()) {
             Auts auts = BadInputException.within("auts", () -> new Auts(Octets.base64(register.parameter("auts"))));
-            return await(
+            return awaitVector(
                     serve,
                     shared.cx()
                             .fetch(
                                     register.user(),
                                     Optional.of(new VectorRequest.Resynchronisation(
-                                            challenge.vector().rand(), auts))),
-                    Fetched::new);
+                                            challenge.vector().rand(), auts))));
         }
         Optional<Evidence> fault = challenge.fault(register);
         if (fault.isPresent()) {
@@ -135,108 +149,88 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
             shared.runtime().trace().failed(fault.get());
             return reply(serve, register.request().refuse(403, "the challenge was not answered rightly"));
         }
-        if (bindings.haveOutlived(register)) {
-            return reply(
-                    serve,
-                    register.request()
-                            .refuse(500, "a request with this Call-ID and a CSeq as high has been served already"));
-        }
-        boolean stays = !bindings.after(register, now()).isEmpty();
-        if (!stays && bindings.isEmpty() && !register.onlyRemoves()) {
-            return reply(serve, register.request().respond(200));
-        }
-        CxUser.Assignment type = !stays
-                ? CxUser.Assignment.USER_DEREGISTRATION
-                : bindings.isEmpty() ? CxUser.Assignment.REGISTRATION : CxUser.Assignment.RE_REGISTRATION;
-        return await(serve, shared.cx().assign(register.user(), type), Assigned::new);
+        proven.add(serve);
+        return sweep();
+    }
+
+    private Behavior<Command> awaitVector(Serve serve, CompletionStage<AuthenticationVector> vector) {
+        awaitedVectors++;
+        getContext()
+                .pipeToSelf(
+                        vector,
+                        (value, failure) ->
+                                failure == null ? new Fetched(serve, value) : new FetchFailed(serve, failure));
+        return this;
     }
 
     private Behavior<Command> onFetched(Fetched fetched) {
-        awaitedAnswers--;
         Serve serve = fetched.serve();
         ImsChallenge challenge = ImsChallenge.of(fetched.vector(), serve.register(), shared.settings());
-        return reply(
+        boolean kept = challenges.add(
+                challenge.header().nonce(),
+                challenge,
+                now().plus(shared.settings().challengeLifetime()));
+        return afterFetch(
                 serve,
-                challenges.add(
-                                challenge.header().nonce(),
-                                challenge,
-                                now().plus(shared.settings().challengeLifetime()))
+                kept
                         ? serve.register()
                                 .request()
                                 .respond(401)
                                 .plus("WWW-Authenticate", challenge.header().toHeader())
-                        : tooBusy(serve));
+                        : GmResponses.tooManyChallenges(serve.register()));
     }
 
-    /** TS 24.229 5.4.1.2.2F. */
+    private Behavior<Command> afterFetch(Serve serve, SipResponse response) {
+        awaitedVectors--;
+        return reply(serve, response);
+    }
+
+    private void assign(Serve serve) {
+        Register register = serve.register();
+        boolean stays = !bindings.after(register, now()).isEmpty();
+        if (bindings.haveOutlived(register)) {
+            serve.replyTo()
+                    .tell(register.request()
+                            .refuse(500, "a request with this Call-ID and a CSeq as high has been served already"));
+        } else if (!stays && bindings.isEmpty() && !register.onlyRemoves()) {
+            serve.replyTo().tell(register.request().respond(200));
+        } else {
+            CxUser.Assignment type = !stays
+                    ? CxUser.Assignment.USER_DEREGISTRATION
+                    : bindings.isEmpty() ? CxUser.Assignment.REGISTRATION : CxUser.Assignment.RE_REGISTRATION;
+            assigning = true;
+            getContext()
+                    .pipeToSelf(
+                            shared.cx().assign(register.user(), type),
+                            (identities, failure) -> failure == null
+                                    ? new Assigned(serve, identities)
+                                    : new AssignFailed(serve, failure));
+        }
+    }
+
     private Behavior<Command> onAssigned(Assigned assigned) {
-        awaitedAnswers--;
         Register register = assigned.serve().register();
         Instant now = now();
         registered = register.user();
         bind(bindings.after(register, now));
-        SipResponse response = register.request().respond(200);
-        for (String path : register.request().headers().all("Path")) {
-            response = response.plus("Path", path);
-        }
-        for (String contact : bindings.toHeaders(now)) {
-            response = response.plus("Contact", contact);
-        }
-        return reply(
+        return afterSar(
                 assigned.serve(),
-                assigned.identities().isEmpty()
-                        ? response
-                        : response.plus(
-                                "P-Associated-URI",
-                                assigned.identities().stream()
-                                        .map(impu -> Address.of(impu).toString())
-                                        .collect(joining(", "))));
+                GmResponses.registered(register, bindings.toHeaders(now), assigned.identities(), shared.settings()));
     }
 
-    private Behavior<Command> onCxFailed(CxFailed failed) {
-        awaitedAnswers--;
-        Register register = failed.serve().register();
-        if (!(failed.cause() instanceof Cx.Refused refused) || !refused.isFinal()) {
-            return reply(
-                    failed.serve(),
-                    register.request()
-                            .refuse(503, "the registrar gets nothing from the HSS: " + Futures.message(failed.cause()))
-                            .plus("Retry-After", "1"));
-        }
-        if (refused.result.equals(Result.IDENTITIES_DONT_MATCH)) {
-            shared.runtime()
-                    .trace()
-                    .failed(
-                            ImsChallenge.evidence(
-                                    Optional.of(register.user().impi()),
-                                    Evidence.Mistake.FOREIGN_IMPU,
-                                    Text.quote(register.user().impu())
-                                            + " is not among the subscriber's public identities in the HSS; make --impus match the card's EF_IMPU"));
-        }
-        return reply(failed.serve(), register.request().refuse(403, Futures.message(refused)));
+    private Behavior<Command> afterSar(Serve serve, SipResponse response) {
+        assigning = false;
+        return reply(serve, response);
     }
 
-    private <T> Behavior<Command> await(Serve serve, CompletionStage<T> answer, BiFunction<Serve, T, Command> next) {
-        awaitedAnswers++;
-        getContext()
-                .pipeToSelf(
-                        answer,
-                        (value, failure) -> failure == null
-                                ? next.apply(serve, value)
-                                : new CxFailed(serve, Futures.cause(failure)));
-        return this;
+    private SipResponse refusal(Serve serve, Throwable failure) {
+        return GmResponses.cxFailed(
+                serve.register(), Futures.cause(failure), shared.runtime().trace());
     }
 
     private Behavior<Command> reply(Serve serve, SipResponse response) {
         serve.replyTo().tell(response);
         return sweep();
-    }
-
-    private static SipResponse tooBusy(Serve serve) {
-        return serve.register()
-                .request()
-                .refuse(503, "too many challenges are open")
-                .plus("Retry-After", "1");
     }
 
     private void bind(Bindings updated) {
@@ -252,30 +246,37 @@ final class RegistrationActor extends AbstractBehavior<RegistrationActor.Command
     private void expireContacts() {
         Bindings alive = bindings.aliveAt(now());
         // A SAR that is under way may renew them, and must not be followed by one that ends them.
-        if (awaitedAnswers == 0 && !alive.equals(bindings)) {
+        if (!assigning && !alive.equals(bindings)) {
             bind(alive);
             if (alive.isEmpty()) {
-                shared.cx()
-                        .assign(registered, CxUser.Assignment.TIMEOUT_DEREGISTRATION)
-                        .exceptionally(failure -> {
-                            LOG.info(
-                                    "The HSS was not told that a registration has expired: {}",
-                                    Futures.message(failure));
-                            return List.of();
-                        });
+                assigning = true;
+                getContext()
+                        .pipeToSelf(
+                                shared.cx().assign(registered, CxUser.Assignment.TIMEOUT_DEREGISTRATION),
+                                (identities, failure) -> {
+                                    if (failure != null) {
+                                        LOG.info(
+                                                "The HSS was not told that a registration has expired: {}",
+                                                Futures.message(failure));
+                                    }
+                                    return new ExpiryTold();
+                                });
             }
         }
     }
 
-    /** Drops what has expired, and waits for the next thing to. */
+    /** Drops what has expired, gives the next request its turn, and waits for the next thing to expire. */
     private Behavior<Command> sweep() {
         challenges.dropExpired(now());
         expireContacts();
+        while (!assigning && !proven.isEmpty()) {
+            assign(proven.remove());
+        }
         Optional<Instant> next = Stream.concat(
                         challenges.nextDeadline().stream(),
                         bindings.list().stream().map(Bindings.Binding::expires))
                 .min(Comparator.naturalOrder());
-        return awaitedAnswers > 0 ? this : next.map(lease::wakeAt).orElseGet(lease::end);
+        return awaitedVectors > 0 || assigning ? this : next.map(lease::wakeAt).orElseGet(lease::end);
     }
 
     private Instant now() {

@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -17,7 +19,6 @@ import org.gbalab.actors.internal.trace.Party;
 import org.gbalab.actors.internal.trace.ReferencePoint;
 import org.gbalab.actors.internal.trace.Trace;
 import org.gbalab.net.internal.HostPort;
-import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Parts;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.http.HttpService;
@@ -30,11 +31,15 @@ import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.UaProtocol;
 import org.gbalab.protocol.internal.digest.AkaNonce;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.digest.DigestParameters;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.protocol.internal.sip.SipRequest;
+import org.gbalab.protocol.internal.sip.SipResponse;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.ue.NafRequest;
 import org.gbalab.ue.Ue;
@@ -91,6 +96,32 @@ class SuspiciousMeTest {
         assertThat(TestLab.failureOf(me.establishLocalKey(ApplicationPair.PLATFORM)))
                 .startsWith("BAD_ANSWER: the card's response MAC is wrong");
         assertThat(lab.runtime.terminals().localKeys(me.terminalId())).isEmpty();
+    }
+
+    @Test
+    void aBtidThatTheCardKeepsBesideAnotherRandIsNotUsed() {
+        TestLab lab = parts.add(new TestLab(Map.of(), Map.of("gba", "u")));
+        AtomicBoolean brokenOff = new AtomicBoolean();
+        Me me = lab.runtime.ue(
+                new CardSlot(
+                        () -> new TamperedCard(
+                                lab.runtime.insertCard(IMSI),
+                                (command, answer) -> brokenOff.get()
+                                                && answer.toHex()
+                                                        .contains(Octets.utf8("==@")
+                                                                .toHex())
+                                        ? answer.overwrite(1, Octets.of(answer.get(1) ^ 1))
+                                        : answer),
+                        true,
+                        TestLab.NO_PIN),
+                "00101000000000");
+        NafId naf = NafId.of("naf.lab.test", UaProtocol.HTTP_DIGEST);
+        Btid first = me.bootstrap().orElseThrow().btid();
+        assertThat(me.deriveNafKey(naf).orElseThrow().btid()).isEqualTo(first);
+
+        brokenOff.set(true);
+
+        assertThat(me.deriveNafKey(naf).orElseThrow().btid()).isNotEqualTo(first);
     }
 
     @Test
@@ -155,17 +186,32 @@ class SuspiciousMeTest {
 
     @Test
     void aRegistrarMustListTheContactThatItConfirms() {
-        Listener registrar = parts.add(new SipListener(
-                new HostPort("127.0.0.1", 0),
-                new Link(Party.ME, Party.IMS, ReferencePoint.GM),
-                request -> completedFuture(request.respond(200)),
-                parts.add(new Sockets(new Trace(InstantSource.system())))));
+        HostPort registrar = serveSip(request -> request.respond(200));
 
-        assertThat(TestLab.failureOf(parts.add(new TestLab(
-                                Map.of("ue.ims.address", registrar.address().toString()), Map.of()))
+        assertThat(TestLab.failureOf(parts.add(new TestLab(Map.of("ue.ims.address", registrar.toString()), Map.of()))
                         .me()
                         .register(Duration.ofHours(1))))
                 .contains("nothing is registered");
+    }
+
+    @Test
+    void aBusyPcscfIsPassedOverButOneThatRefusesIsNot() {
+        AtomicInteger status = new AtomicInteger(503);
+        TestLab lab = parts.add(new TestLab(
+                Map.of(
+                        "ue.access",
+                        "other",
+                        "ue.hosts",
+                        "first.example=" + serveSip(request -> request.respond(status.get()))),
+                Map.of("profileText", "isim.files.P-CSCF = [\"first.example\", \"pcscf.{domain}\"]")));
+        Me me = lab.me();
+        assertThat(me.register(Duration.ofHours(1)).orElseThrow().pcscf())
+                .isEqualTo(lab.runtime.context().endpoints().first("sip").toString());
+
+        status.set(403);
+        lab.runtime.network().stop(NodeName.IMS);
+
+        assertThat(TestLab.failureOf(me.register(Duration.ofHours(1)))).contains("the registrar answers 403");
     }
 
     @Test
@@ -209,6 +255,15 @@ class SuspiciousMeTest {
         });
         return parts.add(new TestLab(Map.of("ue.bsf.address", bsf.toString()), Map.of()))
                 .me();
+    }
+
+    private HostPort serveSip(Function<SipRequest, SipResponse> server) {
+        return parts.add(new SipListener(
+                        new HostPort("127.0.0.1", 0),
+                        new Link(Party.ME, Party.IMS, ReferencePoint.GM),
+                        request -> completedFuture(server.apply(request)),
+                        parts.add(new Sockets(new Trace(InstantSource.system())))))
+                .address();
     }
 
     private HostPort serve(Function<HttpRequest, HttpResponse> server) {

@@ -2,9 +2,9 @@ package org.gbalab.ue.internal;
 
 import java.time.Duration;
 import java.util.Iterator;
-import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.trace.Evidence;
 import org.gbalab.actors.internal.trace.ReferencePoint;
@@ -17,7 +17,6 @@ import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.aka.Verdict;
 import org.gbalab.protocol.internal.digest.AkaNonce;
-import org.gbalab.protocol.internal.digest.DigestAlgorithm;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
 import org.gbalab.protocol.internal.digest.DigestTerms;
@@ -44,7 +43,7 @@ public final class ImsClient {
         callId = me.newCnonce() + me.newCnonce();
     }
 
-    /** The next P-CSCF is tried when one is silent. */
+    /** The next P-CSCF is tried when one is silent, or answers with a 5xx (RFC 3261 21.5.4). */
     Registration register(Duration lifetime) {
         if (me.identity().impus().isEmpty()) {
             throw new Abort(
@@ -56,16 +55,24 @@ public final class ImsClient {
                         ? "IMS de-registration"
                         : "IMS registration: the card answers the registrar's challenge",
                 "TS 33.203 6.1");
-        for (Iterator<HostPort> pcscfs = me.routes().pcscfs(me.identity()).iterator(); ; ) {
-            HostPort pcscf = pcscfs.next();
-            try (SipConnection connection = Futures.await(me.routes().connect(pcscf))) {
-                return new Attempt(pcscf, connection, lifetime.toSeconds()).run();
-            } catch (UnreachableException e) {
-                if (!pcscfs.hasNext()) {
-                    throw new Abort(
-                            Outcome.Reason.NETWORK_UNAVAILABLE, "the registrar cannot be reached: " + e.getMessage());
+        for (Iterator<Supplier<HostPort>> pcscfs =
+                        me.routes().pcscfs(me.identity()).iterator();
+                ; ) {
+            try {
+                return registerAt(pcscfs.next().get(), lifetime);
+            } catch (Abort e) {
+                if (e.reason() != Outcome.Reason.NETWORK_UNAVAILABLE || !pcscfs.hasNext()) {
+                    throw e;
                 }
             }
+        }
+    }
+
+    private Registration registerAt(HostPort pcscf, Duration lifetime) {
+        try (SipConnection connection = Futures.await(me.routes().connect(pcscf))) {
+            return new Attempt(pcscf, connection, lifetime.toSeconds()).run();
+        } catch (UnreachableException e) {
+            throw new Abort(Outcome.Reason.NETWORK_UNAVAILABLE, "the registrar cannot be reached: " + e.getMessage());
         }
     }
 
@@ -122,7 +129,9 @@ public final class ImsClient {
                             "the registrar", () -> Text.integer(last.require("Min-Expires"), 1, Integer.MAX_VALUE));
                     response = identify();
                 } else {
-                    response = answer(Abort.reading("the registrar", () -> challengeIn(last)));
+                    response = answer(Abort.reading(
+                            "the registrar",
+                            () -> DigestChallenge.findForCard(last.headers().all("WWW-Authenticate"))));
                 }
             }
             if (response.status() / 100 != 2) {
@@ -157,14 +166,6 @@ public final class ImsClient {
                             .imsAlgorithm()
                             .map(wanted -> ", algorithm=" + wanted)
                             .orElse(""));
-        }
-
-        /** AKA, if it is on offer. A plain digest would need a password that only the card has. */
-        private DigestChallenge challengeIn(SipResponse response) {
-            List<String> offers = response.headers().all("WWW-Authenticate");
-            boolean hasAka = offers.stream().anyMatch(offer -> Text.lower(offer).contains("akav"));
-            return DigestChallenge.findOnSip(
-                    offers, offered -> hasAka ? offered.isAka() : offered == DigestAlgorithm.MD5_SESS);
         }
 
         private SipResponse answer(DigestChallenge challenge) {

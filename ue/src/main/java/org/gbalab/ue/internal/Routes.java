@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.trace.Link;
 import org.gbalab.actors.internal.trace.Party;
@@ -114,25 +115,29 @@ final class Routes {
         return peer(Party.NAF, ReferencePoint.UA, List.of(requireNonNullElse(address, url.address())), tls);
     }
 
-    /** Those of the setting; or else the card's, where the ME may read them; or else the lab's. There is at least one. */
-    List<HostPort> pcscfs(CardIdentity card) {
-        String ofTheLab = "pcscf." + card.domain();
+    /**
+     * Those of the setting; or else the card's, where the ME may read them; or else the lab's. There is at least one. Each is
+     * located when its turn comes, since the lab need not run if an earlier one answers.
+     */
+    List<Supplier<HostPort>> pcscfs(CardIdentity card) {
         List<String> onCard = card.pcscfs().stream().map(PcscfAddress::toString).toList();
         if (!ue.texts("ims.address").isEmpty()) {
-            return addresses(
-                    Party.IMS,
-                    "ims.address",
-                    "sip",
-                    onCard.isEmpty() ? card.domain() : onCard.get(0),
-                    SipMessage.DEFAULT_PORT);
+            String name = onCard.isEmpty() ? card.domain() : onCard.get(0);
+            return addresses(Party.IMS, "ims.address", "sip", name, SipMessage.DEFAULT_PORT).stream()
+                    .<Supplier<HostPort>>map(address -> () -> address)
+                    .toList();
         }
-        return (onCard.isEmpty() ? List.of(ofTheLab) : onCard)
+        return (onCard.isEmpty() ? List.of("pcscf." + card.domain()) : onCard)
                 .stream()
-                        .map(name -> Optional.ofNullable(hosts.get(Text.lower(name)))
-                                .orElseGet(() -> name.equalsIgnoreCase(ofTheLab) || name.equalsIgnoreCase(card.domain())
-                                        ? locate(Party.IMS, "sip").get(0)
-                                        : new HostPort(name, SipMessage.DEFAULT_PORT)))
+                        .<Supplier<HostPort>>map(name -> () -> pcscf(name, card.domain()))
                         .toList();
+    }
+
+    private HostPort pcscf(String name, String domain) {
+        return Optional.ofNullable(hosts.get(Text.lower(name)))
+                .orElseGet(() -> name.equalsIgnoreCase("pcscf." + domain) || name.equalsIgnoreCase(domain)
+                        ? locate(Party.IMS, "sip").get(0)
+                        : new HostPort(name, SipMessage.DEFAULT_PORT));
     }
 
     CompletionStage<SipConnection> connect(HostPort pcscf) {

@@ -49,6 +49,13 @@ public record DigestChallenge(
         return first(findAll(headerValues, true), wanted);
     }
 
+    /** On SIP, what a card can answer: AKA if it is on offer, or else MD5-sess. */
+    public static DigestChallenge findForCard(List<String> headerValues) {
+        List<DigestChallenge> offers = findAll(headerValues, true);
+        boolean hasAka = offers.stream().anyMatch(offer -> offer.algorithm().isAka());
+        return first(offers, offered -> hasAka ? offered.isAka() : offered == DigestAlgorithm.MD5_SESS);
+    }
+
     private static DigestChallenge first(List<DigestChallenge> offers, Predicate<DigestAlgorithm> wanted) {
         return offers.stream()
                 .filter(challenge -> wanted.test(challenge.algorithm()))

@@ -12,12 +12,21 @@ import org.gbalab.protocol.internal.aka.Verdict;
 public record DigestCredentials(DigestTerms terms, String response, Optional<String> opaque, Optional<Auts> auts) {
 
     public static DigestCredentials of(DigestParameters header) {
-        DigestAlgorithm algorithm = header.algorithm()
-                .orElseThrow(() -> new BadInputException(
-                        "the Digest algorithm " + Text.quote(header.require("algorithm")) + " is not supported"));
         Qop qop = Qop.parse(header.require("qop"))
                 .orElseThrow(() -> new BadInputException(
                         "the Digest qop is auth or auth-int, not " + Text.quote(header.require("qop"))));
+        return read(header, qop, header.require("nc"), header.require("cnonce"));
+    }
+
+    /** The same, where the qop may be missing (RFC 3261 22.4). The count is then in no digest. */
+    public static DigestCredentials onSip(DigestParameters header) {
+        return header.get("qop").isEmpty() ? read(header, Qop.NONE, "00000001", "") : of(header);
+    }
+
+    private static DigestCredentials read(DigestParameters header, Qop qop, String nc, String cnonce) {
+        DigestAlgorithm algorithm = header.algorithm()
+                .orElseThrow(() -> new BadInputException(
+                        "the Digest algorithm " + Text.quote(header.require("algorithm")) + " is not supported"));
         DigestTerms terms = new DigestTerms(
                 algorithm,
                 header.require("username"),
@@ -25,8 +34,8 @@ public record DigestCredentials(DigestTerms terms, String response, Optional<Str
                 header.require("nonce"),
                 header.require("uri"),
                 qop,
-                header.require("nc"),
-                header.require("cnonce"));
+                nc,
+                cnonce);
         Optional<Auts> auts =
                 header.get("auts").map(text -> BadInputException.within("auts", () -> new Auts(Octets.base64(text))));
         return new DigestCredentials(terms, header.require("response"), header.get("opaque"), auts);

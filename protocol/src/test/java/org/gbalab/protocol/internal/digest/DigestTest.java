@@ -49,6 +49,32 @@ class DigestTest {
                 .isEqualTo(response);
     }
 
+    /** Recorded from curl 7.88.1, with the password "secret". */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Digest username=\"alice\", realm=\"lab.test\", nonce=\"abc\", uri=\"/sess\", cnonce=\"ZjBhNjFhMTVjYTcxNzY4M2RlYzQyZWUyMjRlNjQ4MTI=\", nc=00000001, qop=auth, response=\"691098a3230214d2f87ae453435ddea1\", algorithm=MD5-sess",
+                "Digest username=\"alice\", realm=\"lab.test\", nonce=\"abc\", uri=\"/old\", response=\"182780e36cbbc085e3abb97a768003d4\""
+            })
+    void md5SessAndTheFormWithoutQopAgreeWithCurl(String header) {
+        DigestCredentials credentials =
+                DigestCredentials.onSip(DigestParameters.find(List.of(header)).get(0));
+
+        assertThat(credentials.proves(Octets.utf8("secret"), "GET", Octets.EMPTY))
+                .isTrue();
+        assertThat(credentials.proves(Octets.utf8("Secret"), "GET", Octets.EMPTY))
+                .isFalse();
+    }
+
+    @Test
+    void aCardPrefersAkaWhateverTheRealmSpells() {
+        String sess = "Digest realm=\"akav.example\", nonce=\"n\", algorithm=MD5-sess";
+        String aka = sess.replace("MD5-sess", "AKAv1-MD5");
+
+        assertThat(DigestChallenge.findForCard(List.of(sess)).algorithm()).isEqualTo(DigestAlgorithm.MD5_SESS);
+        assertThat(DigestChallenge.findForCard(List.of(sess, aka)).algorithm()).isEqualTo(DigestAlgorithm.AKA_V1_MD5);
+    }
+
     @ParameterizedTest
     @CsvSource({
         ", I1U8vpY3qJ0hiuZNrke/NVXzKLQ1d7m5Sp/6w1Tfr7M=, 335618fe38633f4f88b24fe2f010bdd6, fb03ba9eca7a2d76d57ea65b1462e8e1",
