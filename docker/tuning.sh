@@ -4,10 +4,10 @@
 # Prints the options for a command line of gbalab. A collector in GBALAB_JAVA_OPTS replaces the one chosen here.
 jvm_options() {
   case " $* " in
-    # Load wants throughput, with short pauses.
+    # Load wants throughput, with short pauses. What outlives one collection is a session, so copying it again is in vain.
     *" load "*)
       tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25'
-      gc='-XX:+UseParallelGC -Xmn128m'
+      gc='-XX:+UseParallelGC -Xmn64m -XX:SurvivorRatio=64 -XX:+AlwaysTenure'
       ;;
     *" up "* | *" import "* | *" export "*) tuning='' gc='' ;;
     # Commands that end within seconds start faster without the optimising compiler.

@@ -1,7 +1,5 @@
 package org.gbalab.uicc.internal.memory;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -74,7 +72,7 @@ public record CardMemory(
     }
 
     public CardMemory with(int reference, PinState pin) {
-        return new CardMemory(fixed, sqns, put(pins, reference, pin), files, keys, recentAids);
+        return new CardMemory(fixed, sqns, SmallMap.with(pins, reference, pin), files, keys, recentAids);
     }
 
     public CardMemory with(Directory directory, int fid, StoredFile file) {
@@ -82,13 +80,13 @@ public record CardMemory(
                 fixed,
                 sqns,
                 pins,
-                put(files, directory, put(files.getOrDefault(directory, Map.of()), fid, file)),
+                SmallMap.with(files, directory, SmallMap.with(files.getOrDefault(directory, Map.of()), fid, file)),
                 keys,
                 recentAids);
     }
 
     public CardMemory with(Directory application, GbaKeys newKeys) {
-        return new CardMemory(fixed, sqns, pins, files, put(keys, application, newKeys), recentAids);
+        return new CardMemory(fixed, sqns, pins, files, SmallMap.with(keys, application, newKeys), recentAids);
     }
 
     public CardMemory havingSelected(Octets aid) {
@@ -99,11 +97,5 @@ public record CardMemory(
                 files,
                 keys,
                 Stream.concat(Stream.of(aid), recentAids.stream()).distinct().toList());
-    }
-
-    private static <A, B> Map<A, B> put(Map<A, B> map, A key, B value) {
-        Map<A, B> copy = new LinkedHashMap<>(map);
-        copy.put(key, value);
-        return Collections.unmodifiableMap(copy);
     }
 }
