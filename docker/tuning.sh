@@ -6,8 +6,8 @@ jvm_options() {
   case " $* " in
     # Load wants throughput, with short pauses. What outlives one collection is a session, so copying it again is in vain.
     *" load "*)
-      tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25'
-      gc='-XX:+UseParallelGC -Xmn64m -XX:SurvivorRatio=64 -XX:+AlwaysTenure'
+      tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=5'
+      gc='-XX:+UseG1GC -Xmn96m -XX:MaxTenuringThreshold=0'
       ;;
     *" up "* | *" import "* | *" export "*) tuning='' gc='' ;;
     # Commands that end within seconds start faster without the optimising compiler.
