@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
 import java.io.File;
 import java.net.URL;
@@ -23,6 +24,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,6 +32,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.gba.KeyPolicy;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 
 /** One section of the lab's settings. A bad value is refused with the setting's full name. */
 public final class Settings {
@@ -55,19 +58,31 @@ public final class Settings {
 
     /** Reads HOCON that a user wrote, over the given defaults. A key that the defaults lack is refused, unless it is in one of the {@code open} sections. */
     public static Config parse(String text, String origin, Config defaults, Predicate<String> open) {
+        return requireKnown(resolve(parseUnresolved(text, origin).withFallback(defaults)), defaults, open);
+    }
+
+    /** HOCON that a user wrote, with its references to other settings still open. */
+    static Config parseUnresolved(String text, String origin) {
+        return explaining(() -> ConfigFactory.parseString(
+                text, ConfigParseOptions.defaults().setOriginDescription(origin).setIncluder(new NoIncludes())));
+    }
+
+    static Config resolve(Config config) {
+        return explaining(() -> config.resolve(ConfigResolveOptions.noSystem()));
+    }
+
+    static Config requireKnown(Config config, Config defaults, Predicate<String> open) {
+        config.entrySet().stream()
+                .filter(entry -> !defaults.hasPath(entry.getKey())
+                        || defaults.getValue(entry.getKey()).valueType() == ConfigValueType.OBJECT)
+                .forEach(entry -> BadInputException.within(
+                        entry.getValue().origin().description(), () -> requireKnown(entry.getKey(), defaults, open)));
+        return config;
+    }
+
+    private static Config explaining(Supplier<Config> work) {
         try {
-            Config parsed = ConfigFactory.parseString(
-                            text,
-                            ConfigParseOptions.defaults()
-                                    .setOriginDescription(origin)
-                                    .setIncluder(new NoIncludes()))
-                    .withFallback(defaults)
-                    .resolve(ConfigResolveOptions.noSystem());
-            parsed.entrySet()
-                    .forEach(entry -> BadInputException.within(
-                            entry.getValue().origin().description(),
-                            () -> requireKnown(entry.getKey(), defaults, open)));
-            return parsed;
+            return work.get();
         } catch (ConfigException e) {
             throw new BadInputException(
                     Text.printable(String.valueOf(e.getMessage()).replaceFirst("(?s) \\(if you intended.*", "")), e);
@@ -81,6 +96,15 @@ public final class Settings {
             throw unknown("", key, known);
         }
         return key;
+    }
+
+    public Settings with(String key, String value) {
+        return new Settings(config.withValue(key, ConfigValueFactory.fromAnyRef(value)), prefix);
+    }
+
+    /** The lab's home network. */
+    public Plmn plmn() {
+        return read("plmn", Plmn::parse);
     }
 
     public Settings section(String key) {

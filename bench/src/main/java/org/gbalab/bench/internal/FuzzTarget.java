@@ -59,6 +59,7 @@ import org.gbalab.protocol.internal.sip.PublicIdentity;
 import org.gbalab.protocol.internal.sip.SipMessage;
 import org.gbalab.protocol.internal.sip.SipParser;
 import org.gbalab.protocol.internal.sip.SipRequest;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.protocol.internal.xml.Guss;
@@ -106,7 +107,9 @@ enum FuzzTarget {
 
     private static final Supplier<CardMemory> NEW_CARD = new Lazy<>(() -> CardProfile.builtIn(CardProfile.DEFAULT)
             .personalise(CardOrder.of(
-                    Enrolment.subscriptionOf(SubscriberData.parse(SUBSCRIBER)).toData(), "kc.lab.test")));
+                    Enrolment.subscriptionOf(SubscriberData.parse(SUBSCRIBER), Plmn.TEST)
+                            .toData(),
+                    "kc.lab.test")));
     private static final Supplier<Path> SCRATCH = new Lazy<>(() -> {
         Path folder = PrivateFiles.createTemporaryFolder();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> PrivateFiles.deleteFolder(folder)));
@@ -266,7 +269,8 @@ enum FuzzTarget {
 
     private static void subscriberFile(Octets input) {
         try {
-            Population.read(Files.write(SCRATCH.get(), input.toArray()), new Fields(Map.of()), 100, note -> {});
+            Population.read(
+                    Files.write(SCRATCH.get(), input.toArray()), new Fields(Map.of()), Plmn.TEST, 100, note -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

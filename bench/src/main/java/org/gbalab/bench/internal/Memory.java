@@ -9,6 +9,7 @@ import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.LabSettings;
 import org.gbalab.load.internal.Population;
 import org.gbalab.net.internal.Resources;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Program;
 import org.gbalab.testkit.internal.Shell;
@@ -23,7 +24,7 @@ final class Memory {
     static int run(Shell shell, Resources resources) {
         LabFolder folder = new LabFolder(shell.folder().resolve("lab-data"));
         Settings settings = LabSettings.read(folder, Map.of(), false);
-        Population.provision(folder, settings, Population.invented(SUBSCRIBERS));
+        Population.provision(folder, settings, Population.invented(Plmn.TEST, SUBSCRIBERS));
         WatchedLab lab = resources.add(new WatchedLab(shell, "1g", "auc bsf"));
         System.out.println("With " + SUBSCRIBERS + " subscribers: " + lab.usage());
 

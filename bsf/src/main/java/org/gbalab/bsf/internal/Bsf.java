@@ -15,13 +15,13 @@ import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
-import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.net.internal.tls.ServerTls;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.trace.internal.Link;
@@ -33,10 +33,11 @@ public final class Bsf extends Node {
     public static final NodeType TYPE = NodeType.of(Party.BSF)
             .listensOn("ub", "ub-tls", "zn")
             .serves(ReferencePoint.UB, ReferencePoint.ZN)
-            .certifiedAs("bsf.name", "bsf.aliases")
+            .certifiedAs("bsf.name", "bsf.aliases", "bsf.hss.origin-host")
             .scalesOut()
             .build();
 
+    private final BsfSettings settings;
     private final Map<Impi, LiveSession> live = new ConcurrentHashMap<>();
 
     /** A Ks that the BSF holds, without the key. */
@@ -48,7 +49,7 @@ public final class Bsf extends Node {
 
     private Bsf(Resources resources, NodeContext context) {
         super(resources);
-        BsfSettings settings = BsfSettings.read(context.settings().section("bsf"));
+        settings = BsfSettings.read(context.settings().section("bsf"));
         ActorRuntime runtime = context.runtime();
 
         Aliases aliases = new Aliases(resources.add(runtime.sharedEntities(
@@ -70,7 +71,7 @@ public final class Bsf extends Node {
                 "the BSF (Ub)",
                 Optional.of(new Link(Party.ME, Party.BSF, ReferencePoint.UB)),
                 new UbHandler(settings, sessions, aliases, context.deviations()));
-        listen("ub", new JettyListener(context.listenAddress("ub"), ub, context.sockets()));
+        listen("ub", context.sharedPort().listen(context.listenAddress("ub"), ub));
         context.settings()
                 .optional("listen.ub-tls", HostPort::parse)
                 .ifPresent(address -> listen(
@@ -97,6 +98,20 @@ public final class Bsf extends Node {
                                 settings.nafs().keySet(),
                                 List.of(settings.name()),
                                 Result.NOT_AUTHORIZED));
+    }
+
+    /** Why this NAF would not get keys for all of these names. */
+    public Optional<String> refusalOf(String naf, List<String> fqdns) {
+        List<String> allowed = Optional.ofNullable(settings.nafs().get(Text.lower(naf)))
+                .map(BsfSettings.KnownNaf::fqdns)
+                .orElse(List.of());
+        List<String> refused = fqdns.stream()
+                .filter(fqdn -> !allowed.contains(Text.lower(fqdn)))
+                .toList();
+        return refused.isEmpty()
+                ? Optional.empty()
+                : Optional.of("the BSF gives " + naf + " no keys for " + String.join(", ", refused)
+                        + "; add that to bsf.nafs");
     }
 
     public Stream<LiveSession> sessions(Instant now) {

@@ -1,7 +1,5 @@
 package org.gbalab.cli.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -48,7 +46,7 @@ final class DemoCommand extends FlowCommand {
         try (LabRuntime lab = closedAtExit(LabRuntime.throwAway(settings, Set.of()));
                 Recording unused = record(lab)) {
             lab.network().start(Set.of(Auc.TYPE, Bsf.TYPE, KeyCenter.TYPE, Registrar.TYPE));
-            Imsi imsi = requireNonNull(LabInit.DEMO_SUBSCRIBERS.get(GbaMode.U));
+            Imsi imsi = LabInit.demoSubscriber(lab.context().settings().plmn(), GbaMode.U);
             Impi impi = lab.administer(administration -> administration.add(LabInit.randomSubscriber(
                             imsi, GbaMode.U, lab.context().runtime().randomness())))
                     .get(Attributes.IMPI);

@@ -84,7 +84,10 @@ final class LoadCommand extends LabCommand {
     @Option(names = "--gba", description = "u (default) or me, where the file does not say.")
     String gba = "";
 
-    @Option(names = "--mnc-length", paramLabel = "N", description = "2 (default) or 3, where the file does not say.")
+    @Option(
+            names = "--mnc-length",
+            paramLabel = "N",
+            description = "2 or 3, where the file does not say (default: as for subscriber add).")
     String mncLength = "";
 
     @Option(
@@ -121,7 +124,8 @@ final class LoadCommand extends LabCommand {
         Optional<Integer> count = options.integer("subscribers", 1, Administration.MAX_COUNT);
         Fields ofTheFile = options.only(Set.of("gba", "mncLength", "macHash"));
         if (file != null) {
-            return Population.read(file, ofTheFile, count.orElse(Administration.MAX_COUNT), out()::line);
+            return Population.read(
+                    file, ofTheFile, settings().plmn(), count.orElse(Administration.MAX_COUNT), out()::line);
         }
         if (kind == Target.Kind.FOREIGN || !ofTheFile.toMap().isEmpty()) {
             throw new BadInputException(
@@ -132,7 +136,7 @@ final class LoadCommand extends LabCommand {
         return kind == Target.Kind.RUNNING
                 ? LabSubscribers.using(
                         main().folder().requireExisting(), settings(), lab -> Population.of(lab, count.orElse(1000)))
-                : Population.invented(count.orElse(1000)).toList();
+                : Population.invented(settings().plmn(), count.orElse(1000)).toList();
     }
 
     /** Looks a running lab's addresses up once. It refuses a target that is not there, which would fail every flow. */

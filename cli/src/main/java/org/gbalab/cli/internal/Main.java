@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             InitCommand.class,
             UpCommand.class,
+            DnsCommand.class,
             SubscriberCommands.class,
             UeCommands.class,
             CardCommands.class,

@@ -46,7 +46,7 @@ final class SubscriberTransfer {
         @Option(
                 names = "--mnc-length",
                 paramLabel = "N",
-                description = "2 (default) or 3, where the file does not say.")
+                description = "2 or 3, where the file does not say (default: as for subscriber add).")
         String mncLength = "";
 
         @Option(names = "--gba", description = "me (default) or u, where the file does not say.")
@@ -102,6 +102,7 @@ final class SubscriberTransfer {
                             file,
                             intake,
                             givenOptions().only(Set.of("mncLength", "gba", "macHash", "sqnBase", "op")),
+                            settings().plmn(),
                             policy,
                             In::showProgress);
                 }

@@ -1,6 +1,7 @@
 package org.gbalab.cli.internal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -63,6 +64,7 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
         Settings settings = LabSettings.read(main().folder(), main().overrides(), anyPorts);
         LabInit.run(main().folder(), settings);
         Collection<NodeType> nodes = named.isEmpty() ? LabInit.allNodes(main().folder(), settings) : named;
+        out().lines(LabInit.renewCertificates(main().folder(), settings, nodes));
         Logging.showProgress();
         try (LabProcess process = new LabProcess(main().folder(), settings, nodes)) {
             Runtime.getRuntime().addShutdownHook(new Thread(process::close));
@@ -83,11 +85,19 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
     public void started(LabRuntime lab) {
         ObjectNode endpoints = Json.object();
         lab.network().endpoints().forEach((key, address) -> endpoints.put(key, address.toString()));
+        List<String> refusals = lab.network().refusals();
+        if (!refusals.isEmpty()) {
+            endpoints.put("ok", false).set("refusals", Json.array(refusals, TextNode::new));
+        }
         if (first || !out().json()) {
             out().result(endpoints);
         }
         lab.network().node(Console.class).ifPresent(console -> out().line("The console is at " + console.url()));
-        out().line("The lab is up. Stop it with Ctrl-C.");
+        refusals.forEach(Output::error);
+        out().line(
+                        refusals.isEmpty()
+                                ? "The lab is up. Stop it with Ctrl-C."
+                                : "The nodes are running, but not all of them admit each other. Stop them with Ctrl-C, and correct the settings.");
         if (trace || verbose) {
             lab.context().runtime().trace().listen(undrawn::offer);
             if (first) {

@@ -48,17 +48,19 @@ final class FolderPki implements Pki {
         }
         CertificateAuthority ca = new CertificateAuthority();
         write(TERMINAL, ca.issueClient(TERMINAL_NAME));
-        for (NodeType node : Nodes.all()) {
-            List<String> names = node.certificateNames(settings);
-            if (!node.certificateSettings().isEmpty()) {
-                write(
-                        node.name(),
-                        ca.issueNode(Stream.concat(names.stream(), Stream.of("localhost", "127.0.0.1", "::1"))
-                                .distinct()
-                                .toList()));
-            }
-        }
+        Nodes.all().stream()
+                .filter(node -> !node.certificateSettings().isEmpty())
+                .forEach(node -> certify(node, ca, settings));
         PrivateFiles.write(folder.path().resolve(CA_FILE), ca.certificate());
+    }
+
+    void certify(NodeType node, CertificateAuthority ca, Settings settings) {
+        write(
+                node.name(),
+                ca.issueNode(Stream.concat(
+                                node.certificateNames(settings).stream(), Stream.of("localhost", "127.0.0.1", "::1"))
+                        .distinct()
+                        .toList()));
     }
 
     private void write(String owner, CertificateAuthority.Issued issued) {

@@ -3,8 +3,9 @@ package org.gbalab.lab.internal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.ims.internal.Registrar;
@@ -15,6 +16,7 @@ import org.gbalab.protocol.aka.Opc;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.subscriber.Attributes;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.ExclusiveLock;
 import org.gbalab.store.internal.PrivateFiles;
@@ -24,9 +26,7 @@ import org.slf4j.LoggerFactory;
 
 /** Makes a lab folder. It adds what is missing, and overwrites nothing that a user may have edited. */
 public final class LabInit {
-    /** From a corner of the test network that users' own IMSIs are unlikely to be in. */
-    public static final Map<GbaMode, Imsi> DEMO_SUBSCRIBERS =
-            Map.of(GbaMode.U, new Imsi("001019990000001"), GbaMode.ME, new Imsi("001019990000002"));
+    private static final Duration LOCK_PATIENCE = Duration.ofSeconds(60);
 
     private LabInit() {}
 
@@ -39,7 +39,7 @@ public final class LabInit {
                             folder,
                             settings,
                             administration -> administration.list("", 1, false).isEmpty()
-                                    ? addDemoSubscribers(administration)
+                                    ? addDemoSubscribers(administration, settings.plmn())
                                     : List.of());
                 });
     }
@@ -50,8 +50,7 @@ public final class LabInit {
     }
 
     private static boolean prepare(LabFolder folder, Settings settings, Runnable ifFresh) {
-        try (ExclusiveLock unused = ExclusiveLock.acquire(folder.lock("init"), Duration.ofSeconds(60))
-                .orElseThrow(() -> new LabException("another process is still setting up " + folder.path()))) {
+        try (ExclusiveLock unused = lock(folder)) {
             boolean fresh = !Files.exists(folder.adminToken());
             Randomness randomness = new Randomness();
             new FolderPki(folder).createIfMissing(settings, randomness);
@@ -62,6 +61,26 @@ public final class LabInit {
             }
             return fresh;
         }
+    }
+
+    /** Makes the folder remember its home network. */
+    public static void setPlmn(LabFolder folder, Plmn plmn) {
+        try (ExclusiveLock unused = lock(folder)) {
+            copyIfMissing("lab.conf", folder.configuration());
+            LabSettings.savePlmn(folder, plmn);
+        }
+    }
+
+    /** Renews the certificates of those among these nodes that have new names. Returns what the user should be told. */
+    public static List<String> renewCertificates(LabFolder folder, Settings settings, Collection<NodeType> nodes) {
+        try (ExclusiveLock unused = lock(folder)) {
+            return new CertificateRenewal(folder, settings).run(nodes);
+        }
+    }
+
+    private static ExclusiveLock lock(LabFolder folder) {
+        return ExclusiveLock.acquire(folder.lock("init"), LOCK_PATIENCE)
+                .orElseThrow(() -> new LabException("another process is still setting up " + folder.path()));
     }
 
     /** Every node; but not the registrar, if it would need a certificate and the folder is from before it had one. */
@@ -86,10 +105,15 @@ public final class LabInit {
                 .with(Attributes.GBA, mode);
     }
 
-    static List<SubscriberData> addDemoSubscribers(Administration administration) {
+    /** From a corner of the network that users' own IMSIs are unlikely to be in. */
+    public static Imsi demoSubscriber(Plmn home, GbaMode mode) {
+        return home.imsi("999", mode == GbaMode.U ? 1 : 2);
+    }
+
+    static List<SubscriberData> addDemoSubscribers(Administration administration, Plmn home) {
         Randomness randomness = new Randomness();
-        return DEMO_SUBSCRIBERS.entrySet().stream()
-                .map(demo -> administration.add(randomSubscriber(demo.getValue(), demo.getKey(), randomness)))
+        return Stream.of(GbaMode.U, GbaMode.ME)
+                .map(mode -> administration.add(randomSubscriber(demoSubscriber(home, mode), mode, randomness)))
                 .toList();
     }
 

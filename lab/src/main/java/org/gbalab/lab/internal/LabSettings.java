@@ -1,12 +1,15 @@
 package org.gbalab.lab.internal;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigValueFactory;
-import com.typesafe.config.ConfigValueType;
+import com.typesafe.config.parser.ConfigDocument;
+import com.typesafe.config.parser.ConfigDocumentFactory;
 import java.nio.file.Files;
 import java.util.Map;
+import org.gbalab.actors.internal.SettingLayers;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.http.SharedPort;
+import org.gbalab.protocol.internal.subscriber.Plmn;
+import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.store.internal.TextFiles;
 
 /** Reads a lab's settings: the modules' defaults, then lab.conf, then overrides. */
@@ -15,38 +18,46 @@ public final class LabSettings {
 
     /** With {@code anyPorts}, every listener keeps its host and takes a free port. */
     public static Settings read(LabFolder folder, Map<String, String> overrides, boolean anyPorts) {
-        Config config = Settings.defaults();
+        SettingLayers layers = SettingLayers.OF_DEFAULTS;
         if (Files.exists(folder.configuration())) {
-            config = Settings.parse(
+            layers = layers.plusHocon(
                     TextFiles.read(folder.configuration()),
-                    folder.configuration().toString(),
-                    config,
-                    key -> false);
+                    folder.configuration().toString());
         }
         for (Map.Entry<String, String> override : overrides.entrySet()) {
-            config = override(config, override.getKey(), override.getValue());
+            layers = layers.plus(override.getKey(), override.getValue());
         }
-        if (anyPorts) {
-            Settings listen = new Settings(config).section("listen");
-            for (String key : listen.keys()) {
-                config = override(
-                        config,
-                        "listen." + key,
-                        listen.optional(key, HostPort::parse)
-                                .map(address -> address.withPort(0).toString())
-                                .orElse(""));
-            }
-        }
-        return new Settings(config);
+        Settings settings = layers.resolve();
+        return anyPorts ? onAnyPorts(settings) : settings;
     }
 
-    /** A value is plain text, so that an address needs no quotes. Only a list of sections, or one that refers to other settings, needs HOCON. */
-    private static Config override(Config config, String key, String value) {
-        boolean isList = config.getValue(Settings.requireKnown(key, config, other -> false))
-                        .valueType()
-                == ConfigValueType.LIST;
-        return isList && value.startsWith("[") && (value.contains("{") || value.matches("\\[\\s*]"))
-                ? Settings.parse(key + " = " + value, "the value of " + key, config, other -> false)
-                : config.withValue(key, ConfigValueFactory.fromAnyRef(value.replaceAll("^\"(.*)\"$", "$1")));
+    private static Settings onAnyPorts(Settings settings) {
+        Settings listen = settings.section("listen");
+        Settings changed = SharedPort.keptOnAnyPort(settings);
+        for (String key : listen.keys()) {
+            changed = changed.with(
+                    "listen." + key,
+                    listen.optional(key, HostPort::parse)
+                            .map(address -> address.withPort(0).toString())
+                            .orElse(""));
+        }
+        return changed;
+    }
+
+    /** Makes lab.conf name this network, and keeps all else that the file holds, comments too. */
+    static void savePlmn(LabFolder folder, Plmn plmn) {
+        if (read(folder, Map.of(), false).plmn().equals(plmn)) {
+            return;
+        }
+        String text = Files.exists(folder.configuration()) ? TextFiles.read(folder.configuration()) : "";
+        ConfigDocument document = ConfigDocumentFactory.parseString(text);
+        String value = "\"" + plmn + "\"";
+        boolean inBraces = text.lines().anyMatch(line -> line.strip().equals("{") || line.startsWith("{"));
+        PrivateFiles.write(
+                folder.configuration(),
+                document.hasPath("plmn") || inBraces
+                        ? document.withValueText("plmn", value).render()
+                        : text.stripTrailing() + (text.isBlank() ? "" : "\n\n") + "# The home network.\nplmn = " + value
+                                + "\n");
     }
 }

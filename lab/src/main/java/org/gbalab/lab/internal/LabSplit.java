@@ -52,6 +52,7 @@ public final class LabSplit {
             }
             PrivateFiles.write(part.monitorTokenFile(), whole.monitorToken().orElseThrow() + "\n");
             Stream.concat(Stream.of(Pki.CA_FILE), own.stream()).forEach(file -> copy(whole, file, part.path()));
+            LabSettings.savePlmn(part, settings.plmn());
             if (own.contains(NodeType.Secret.ADMIN_TOKEN.file())) {
                 PrivateFiles.link(part.path().resolve(LabFolder.CARDS), Path.of("..", LabFolder.CARDS));
             }
@@ -63,7 +64,7 @@ public final class LabSplit {
             try (Stores stores =
                     Stores.open(auc, settings, "", Duration.ofSeconds(30)).orElseThrow()) {
                 LabInit.addDemoSubscribers(
-                        new LocalAdministration(stores, settings, InstantSource.system(), impi -> {}));
+                        new LocalAdministration(stores, settings, InstantSource.system(), impi -> {}), settings.plmn());
             }
         }
         return Stream.concat(files.keySet().stream(), Stream.of(LabFolder.CARDS, "database"))

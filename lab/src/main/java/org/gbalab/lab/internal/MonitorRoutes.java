@@ -48,6 +48,10 @@ public record MonitorRoutes(LabRuntime lab) {
         if (!ok) {
             health.put("error", "the AuC's database does not answer");
         }
+        List<String> refusals = lab.network().refusals();
+        if (!refusals.isEmpty()) {
+            health.set("refusals", Json.array(refusals, TextNode::new));
+        }
         lab.context()
                 .runtime()
                 .member()

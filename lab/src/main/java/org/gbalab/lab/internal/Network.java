@@ -15,8 +15,11 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Auc;
+import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.nafkc.internal.keycenter.KeyCenter;
+import org.gbalab.nafkc.internal.naf.Naf;
 import org.gbalab.net.internal.Endpoints;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Resources;
@@ -134,6 +137,29 @@ public final class Network implements Endpoints, AutoCloseable {
     public List<HostPort> all(String key) {
         HostPort own = endpoints.get(key);
         return own == null ? elsewhere.all(key) : List.of(own);
+    }
+
+    /** Where one of the lab's nodes turns away another that runs here. Each is a sentence. */
+    public List<String> refusals() {
+        return Stream.concat(
+                        running.values().stream().flatMap(each -> each.node().refusals().stream()),
+                        node(Bsf.class).stream().flatMap(this::namesRefusedBy))
+                .toList();
+    }
+
+    /** The BSF lets a NAF connect, and only then turns down its requests for a name that it may not use. */
+    private Stream<String> namesRefusedBy(Bsf bsf) {
+        Settings settings = lab.context().settings();
+        Stream.Builder<String> refusals = Stream.builder();
+        if (runsHere(Naf.TYPE) && settings.texts("naf.bsf.address").isEmpty()) {
+            bsf.refusalOf(settings.text("naf.origin-host"), settings.texts("naf.names"))
+                    .ifPresent(refusals);
+        }
+        if (runsHere(KeyCenter.TYPE) && settings.texts("key-center.bsf.address").isEmpty()) {
+            bsf.refusalOf(settings.text("key-center.name"), settings.texts("key-center.name"))
+                    .ifPresent(refusals);
+        }
+        return refusals.build();
     }
 
     /** Present while the AuC runs here. */

@@ -20,6 +20,7 @@ import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.http.HttpRequest;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.subscribers.internal.Administration;
 import org.gbalab.subscribers.internal.Enrolment;
@@ -68,7 +69,7 @@ class ProvisioningTest {
         Imsi imsi = IMSI.plus(1);
         Fields odd = TestLab.subscriber(
                 Map.of("imsi", imsi.digits(), "impi", "jo@exämple.org", "impus", "sip:<b>@example.org"));
-        Subscription old = Enrolment.subscriptionOf(SubscriberData.parse(odd));
+        Subscription old = Enrolment.subscriptionOf(SubscriberData.parse(odd), Plmn.TEST);
         lab.runtime.administer(administration -> {
             Stores stores = ((LocalAdministration) administration).stores();
             stores.cards().put(List.of(CardOrder.of(old.toData(), "kc.test")), CardProfile.of(new Fields(Map.of())));
@@ -158,7 +159,8 @@ class ProvisioningTest {
         Path file = Files.writeString(folder.resolve("cards.csv"), cards);
         command(administration -> {
             try (Intake intake = administration.intake(new Fields(Map.of()))) {
-                return Import.run(file, intake, new Fields(Map.of()), Reading.ShortImsis.REFUSE, count -> {});
+                return Import.run(
+                        file, intake, new Fields(Map.of()), Plmn.TEST, Reading.ShortImsis.REFUSE, count -> {});
             }
         });
 

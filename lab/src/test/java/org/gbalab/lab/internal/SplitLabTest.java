@@ -28,6 +28,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.trace.internal.TraceEvent;
@@ -107,7 +108,7 @@ class SplitLabTest {
         Files.writeString(root.resolve("auc/xcap.db"), "this is no database, but it is long enough to be read as one");
         LabRuntime auc = open("auc");
 
-        auc.administer(administration -> administration.remove(LabInit.DEMO_SUBSCRIBERS.get(GbaMode.ME)));
+        auc.administer(administration -> administration.remove(LabInit.demoSubscriber(Plmn.TEST, GbaMode.ME)));
 
         List<SubscriberData> left = auc.administer(administration -> administration.list("", 10, false));
         assertThat(left).hasSize(1);
@@ -116,7 +117,7 @@ class SplitLabTest {
     @Test
     void splittingAgainKeepsTheSecretsAndTheSubscribers() throws IOException {
         String key = Files.readString(root.resolve("bsf/pki/bsf.key"));
-        Imsi removed = LabInit.DEMO_SUBSCRIBERS.get(GbaMode.ME);
+        Imsi removed = LabInit.demoSubscriber(Plmn.TEST, GbaMode.ME);
         open("auc").administer(administration -> administration.remove(removed));
         PrivateFiles.deleteFolder(root.resolve("bsf"));
 

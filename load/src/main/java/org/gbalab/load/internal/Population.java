@@ -19,8 +19,8 @@ import org.gbalab.lab.internal.LabInit;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Impi;
-import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.subscribers.internal.Administration;
 import org.gbalab.subscribers.internal.Enrolment;
 import org.gbalab.subscribers.internal.IntakeRow;
@@ -29,25 +29,25 @@ import org.gbalab.subscribers.internal.transfer.SubscriberFile;
 
 /** The subscribers of a run. */
 public final class Population {
-    private static final Imsi FIRST = new Imsi("001013000000001");
 
     private Population() {}
 
     /** Subscribers for GBA_U, each with random keys of its own. */
-    public static Stream<Subscription> invented(int count) {
+    public static Stream<Subscription> invented(Plmn home, int count) {
         Randomness randomness = new Randomness();
         return IntStream.range(0, count)
-                .mapToObj(
-                        i -> Enrolment.subscriptionOf(LabInit.randomSubscriber(FIRST.plus(i), GbaMode.U, randomness)));
+                .mapToObj(i -> Enrolment.subscriptionOf(
+                        LabInit.randomSubscriber(home.imsi("3", i + 1), GbaMode.U, randomness), home));
     }
 
     /** The first of a file in any format that {@code subscriber import} reads. Where it does not say, they are for GBA_U. {@code notes} is told what was assumed or left unused. */
-    public static List<Subscription> read(Path file, Fields defaults, int limit, Consumer<String> notes) {
+    public static List<Subscription> read(Path file, Fields defaults, Plmn home, int limit, Consumer<String> notes) {
         Map<Impi, Subscription> subscribers = new LinkedHashMap<>();
-        Reading reading =
-                new Reading(new Fields(Map.of("gba", "u")).plus(defaults.toMap()), Reading.ShortImsis.REFUSE, row -> {
+        Reading reading = new Reading(
+                new Fields(Map.of("gba", "u")).plus(defaults.toMap()), home, Reading.ShortImsis.REFUSE, row -> {
                     if (subscribers.size() < limit) {
-                        Subscription subscriber = IntakeRow.parse(row).read(Enrolment::subscriptionOf);
+                        Subscription subscriber =
+                                IntakeRow.parse(row).read(stated -> Enrolment.subscriptionOf(stated, home));
                         subscribers.putIfAbsent(subscriber.impi(), subscriber);
                     }
                 });

@@ -18,6 +18,7 @@ import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.testkit.internal.Patience;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,8 +35,8 @@ class LoadTest {
         "LOCAL_KEY, the card refuses the BSF's challenge"
     })
     void everyAnswerIsCheckedAndFailuresAreGrouped(Load load, String cause) {
-        List<Subscription> known = Population.invented(3).toList();
-        List<Subscription> others = Population.invented(5).toList();
+        List<Subscription> known = Population.invented(Plmn.TEST, 3).toList();
+        List<Subscription> others = Population.invented(Plmn.TEST, 5).toList();
         try (LabRuntime lab = LabRuntime.throwAway(Map.of(), Set.of())) {
             Population.provision(lab.folder(), lab.context().settings(), known.stream());
             lab.network().start(load.nodes());
@@ -78,7 +79,7 @@ class LoadTest {
 
     @Test
     void anAucThatGoesBackIsCaught() {
-        List<Subscription> one = Population.invented(1).toList();
+        List<Subscription> one = Population.invented(Plmn.TEST, 1).toList();
         try (LabRuntime lab = LabRuntime.throwAway(Map.of(), Set.of());
                 Resources resources = new Resources()) {
             Population.provision(lab.folder(), lab.context().settings(), one.stream());
@@ -113,7 +114,7 @@ class LoadTest {
                 "imsi,k,opc,sqn,msisdn\n001010000000001," + key + "," + key + ",1000,15550100\n");
         List<String> notes = new ArrayList<>();
 
-        assertThat(Population.read(file, new Fields(Map.of()), 1, notes::add)
+        assertThat(Population.read(file, new Fields(Map.of()), Plmn.TEST, 1, notes::add)
                         .get(0)
                         .gba()
                         .impus())

@@ -21,7 +21,7 @@ public record LocalAdministration(Stores stores, Settings settings, InstantSourc
         implements Administration {
     @Override
     public Intake intake(Fields options) {
-        return new LocalIntake(stores, options, settings.text("key-center.name"), clock, onChanged);
+        return new LocalIntake(stores, options, settings, clock, onChanged);
     }
 
     @Override

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Records;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.protocol.aka.Op;
@@ -27,6 +28,7 @@ import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.subscriber.AlgorithmFields;
 import org.gbalab.protocol.internal.subscriber.Attributes;
 import org.gbalab.protocol.internal.subscriber.Msisdn;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.uicc.internal.CardOrder;
 import org.gbalab.uicc.internal.CardProfile;
@@ -48,6 +50,7 @@ final class LocalIntake implements Intake {
     }
 
     private final Stores stores;
+    private final Plmn home;
     private final String keyCenter;
     private final CardProfile profile;
     private final Existing policy;
@@ -59,10 +62,11 @@ final class LocalIntake implements Intake {
     private int mostImpusChecked = -1;
 
     /** {@code onChanged} is told of each earlier record that no longer holds. */
-    LocalIntake(Stores stores, Fields options, String keyCenter, InstantSource clock, Consumer<Impi> onChanged) {
+    LocalIntake(Stores stores, Fields options, Settings settings, InstantSource clock, Consumer<Impi> onChanged) {
         options.requireOnly(OPTIONS);
         this.stores = stores;
-        this.keyCenter = keyCenter;
+        home = settings.plmn();
+        keyCenter = settings.text("key-center.name");
         this.clock = clock;
         this.onChanged = onChanged;
         profile = CardProfile.of(options);
@@ -85,7 +89,7 @@ final class LocalIntake implements Intake {
     }
 
     private Candidate read(IntakeRow row) {
-        return new Candidate(row, row.read(stated -> Enrolment.of(stated, keyCenter)));
+        return new Candidate(row, row.read(stated -> Enrolment.of(stated, home, keyCenter)));
     }
 
     /** Cards are built when they are first used, so whatever could fail then has to fail now. */
@@ -235,7 +239,7 @@ final class LocalIntake implements Intake {
         tally.changed.add(old.impi());
         Enrolment replacement = candidate
                 .row()
-                .read(given -> Enrolment.of(carriedOver(old, given).plus(given).with(SQN, sqn), keyCenter));
+                .read(given -> Enrolment.of(carriedOver(old, given).plus(given).with(SQN, sqn), home, keyCenter));
         records.remove(old);
         records.add(replacement.subscription(), clock.instant());
         return Optional.of(replacement.card());

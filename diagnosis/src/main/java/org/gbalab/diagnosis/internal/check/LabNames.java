@@ -14,15 +14,20 @@ import org.gbalab.protocol.internal.files.BootstrappingParameters;
 import org.gbalab.protocol.internal.files.Ef;
 import org.gbalab.protocol.internal.files.IsimFiles;
 import org.gbalab.protocol.internal.files.NafListEntry;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.ue.internal.card.FileContent;
 
 /** The names that this lab would put on a card. How large the card's GBA files must be follows from them. */
-public record LabNames(String bsf, String keyCenter, List<String> nafs) {
+public record LabNames(Plmn plmn, String bsf, String keyCenter, List<String> nafs) {
     private static final Rand ANY_RAND = new Rand(Octets.repeat(0, Rand.LENGTH));
 
     public static LabNames read(Settings settings) {
-        return new LabNames(settings.text("bsf.name"), settings.text("key-center.name"), settings.texts("naf.names"));
+        return new LabNames(
+                settings.plmn(),
+                settings.text("bsf.name"),
+                settings.text("key-center.name"),
+                settings.texts("naf.names"));
     }
 
     /** Room that a file, or each of its records, must have. {@code purpose} completes "it needs 64 bytes ...". */

@@ -17,8 +17,7 @@ import org.gbalab.protocol.internal.files.AdministrativeData;
 import org.gbalab.protocol.internal.files.Application;
 import org.gbalab.protocol.internal.files.Ef;
 import org.gbalab.protocol.internal.files.UsimFiles;
-import org.gbalab.protocol.internal.subscriber.Attributes;
-import org.gbalab.protocol.internal.subscriber.SubscriberData;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.ue.internal.card.CardIdentity;
 import org.gbalab.ue.internal.card.CardSurvey.Directory;
 
@@ -30,7 +29,7 @@ import org.gbalab.ue.internal.card.CardSurvey.Directory;
  */
 public record MatchingSubscriber(String command, Optional<List<String>> differences) {
     /** The ISIM's identities go with it even if the USIM is {@code chosen}: the AuC finds a subscriber under both IMPIs. */
-    static MatchingSubscriber of(Trial chosen, List<Trial> trials, List<Directory> directories) {
+    static MatchingSubscriber of(Trial chosen, List<Trial> trials, List<Directory> directories, Plmn home) {
         CardIdentity card = trials.get(0).identity();
         Optional<Subscription> known =
                 trials.stream().flatMap(trial -> trial.subscription().stream()).findFirst();
@@ -39,7 +38,8 @@ public record MatchingSubscriber(String command, Optional<List<String>> differen
                 .or(() -> Subscription.imsiIn(card.impi()));
         Optional<Integer> mncLength = usimValue(directories, UsimFiles.AD, AdministrativeData.class)
                 .map(AdministrativeData::mncLength)
-                .filter(length -> length == 3);
+                .filter(length -> length == 3
+                        || (length == 2 && imsi.map(home::mncLengthOf).orElse(2) != 2));
 
         Map<String, String> options = new LinkedHashMap<>();
         options.put("imsi", imsi.map(Imsi::digits).orElse("IMSI"));
@@ -58,9 +58,7 @@ public record MatchingSubscriber(String command, Optional<List<String>> differen
                 .map(Iccid::toString)
                 .filter(digits -> digits.matches("[0-9]{18,20}"))
                 .ifPresent(digits -> options.put("iccid", digits));
-        if (!imsi.map(digits -> digits.impi(SubscriberData.EMPTY
-                        .withIfPresent(Attributes.MNC_LENGTH, mncLength)
-                        .get(Attributes.MNC_LENGTH)))
+        if (!imsi.map(digits -> digits.impi(mncLength.orElse(home.mncLengthOf(digits))))
                 .equals(Optional.of(card.impi()))) {
             options.put("impi", card.impi().text());
         }

@@ -45,7 +45,7 @@ public record NextSteps(List<Flow> flows, Optional<MatchingSubscriber> subscribe
                         .toList());
         return new NextSteps(
                 flows,
-                best.map(trial -> MatchingSubscriber.of(trial, trials, directories)),
+                best.map(trial -> MatchingSubscriber.of(trial, trials, directories, names.plmn())),
                 new Remedies(directories, trials, names).all());
     }
 

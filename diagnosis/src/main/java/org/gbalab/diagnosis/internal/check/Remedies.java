@@ -24,8 +24,6 @@ import org.gbalab.protocol.internal.files.MasterFiles;
 import org.gbalab.protocol.internal.files.ServiceTable;
 import org.gbalab.protocol.internal.files.Structure;
 import org.gbalab.protocol.internal.files.UsimFiles;
-import org.gbalab.protocol.internal.subscriber.Attributes;
-import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.ue.internal.card.CardSurvey;
 import org.gbalab.ue.internal.card.CardSurvey.Directory;
 import org.gbalab.ue.internal.card.FileContent;
@@ -177,9 +175,9 @@ record Remedies(List<Directory> directories, List<Trial> trials, LabNames names)
         }
         if (ef.name().equals(IsimFiles.AD.name())) {
             int mncLength = ef.equals(UsimFiles.AD)
-                    ? known.map(Subscription::toData)
-                            .orElse(SubscriberData.EMPTY)
-                            .get(Attributes.MNC_LENGTH)
+                    ? known.map(Subscription::mncLength)
+                            .or(() -> impi.flatMap(Subscription::imsiIn).map(names.plmn()::mncLengthOf))
+                            .orElse(names.plmn().mnc().length())
                     : 0;
             return encoded(IsimFiles.AD, Stream.of(new AdministrativeData(0, 0, mncLength)));
         }

@@ -13,17 +13,19 @@ import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.subscriber.Attributes;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 
 /** Makes the subscribers that a scenario asks for. */
 record NewSubscribers(Stage stage, Resources resources) {
-    /** In a lab that stays, the IMSI is a random one from 00101998, and the subscriber goes with the scenario. */
+    /** In a lab that stays, the IMSI is a random one with 998 after the MNC, and the subscriber goes with the scenario. */
     Person provision(int index, GbaMode mode, Map<String, String> options) {
         LabRuntime lab = stage.knownLab();
         Randomness randomness = lab.context().runtime().randomness();
+        Plmn home = lab.context().settings().plmn();
         Imsi imsi = stage.isThrowAway()
-                ? new Imsi("001011000000001").plus(index)
-                : new Imsi("001019980000000").plus(randomness.next(4).toNumber() % 10_000_000);
+                ? home.imsi("1", index + 1)
+                : home.imsi("998", randomness.next(4).toNumber());
         Map<String, String> fields =
                 new HashMap<>(LabInit.randomSubscriber(imsi, mode, randomness).toTextWithSecrets());
         if (options.containsKey("op")) {

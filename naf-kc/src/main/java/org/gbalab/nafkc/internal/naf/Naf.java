@@ -16,7 +16,6 @@ import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
-import org.gbalab.net.internal.http.JettyListener;
 import org.gbalab.net.internal.http.Url;
 import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
@@ -91,7 +90,7 @@ public final class Naf extends Node {
                                 .map(fqdn -> digest.serve(request, fqdn, tls))
                                 .orElseGet(() -> completedFuture(HttpResponse.text(
                                         421, "this NAF serves " + String.join(", ", settings.names())))));
-        listen("naf", new JettyListener(context.listenAddress("naf"), ua, context.sockets()));
+        listen("naf", context.sharedPort().listen(context.listenAddress("naf"), ua));
         listen(
                 "naf-tls",
                 HttpsListener.open(

@@ -7,11 +7,16 @@ import org.gbalab.actors.internal.runtime.ActorRuntime;
 import org.gbalab.net.internal.Endpoints;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
+import org.gbalab.net.internal.http.SharedPort;
 import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.trace.internal.Deviations;
 
 /** What the lab gives each node. */
-public record NodeContext(ActorRuntime runtime, Sockets sockets, Settings settings, Pki pki, Endpoints endpoints) {
+public record NodeContext(
+        ActorRuntime runtime, Sockets sockets, Settings settings, Pki pki, Endpoints endpoints, SharedPort sharedPort) {
+    public NodeContext(ActorRuntime runtime, Sockets sockets, Settings settings, Pki pki, Endpoints endpoints) {
+        this(runtime, sockets, settings, pki, endpoints, new SharedPort(settings, sockets));
+    }
 
     public HostPort listenAddress(String key) {
         return settings.read("listen." + key, HostPort::parse);

@@ -62,16 +62,16 @@ final class ClientPeer extends Peer {
     private void onCapabilities(DiameterMessage message) {
         Answer answer = Answer.of(message);
         if (!answer.result().isSuccess()) {
-            throw new UnreachableException("the peer refuses us: " + answer);
+            throw new CapabilitiesRefused("the peer refuses us: " + answer);
         }
         String host = Identity.of(answer.avps()).host();
         if (TlsHandler.sessionOf(channel)
                 .filter(tls -> !tls.isCertifiedAs(host))
                 .isPresent()) {
-            throw new UnreachableException("the peer's certificate is not for its Origin-Host " + Text.quote(host));
+            throw new CapabilitiesRefused("the peer's certificate is not for its Origin-Host " + Text.quote(host));
         }
         if (!sharesApplication(answer.avps())) {
-            throw new UnreachableException("the peer does not offer "
+            throw new CapabilitiesRefused("the peer does not offer "
                     + settings.link().point() + " (application " + settings.application() + ")");
         }
         markOpen();

@@ -7,17 +7,22 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.UnreachableException;
+import org.gbalab.net.internal.tls.TlsFailure;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,6 +42,7 @@ final class Connections {
     private final List<ClientPeer> peers = new CopyOnWriteArrayList<>();
     private final Map<HostPort, CompletableFuture<ClientPeer>> attempts = new HashMap<>();
     private final Map<HostPort, String> problems = new HashMap<>();
+    private final Set<HostPort> refusing = new LinkedHashSet<>();
     private CompletableFuture<ClientPeer> round = failedFuture(new UnreachableException("not connected yet"));
     private CompletableFuture<Boolean> pause = completedFuture(true);
     private boolean closed;
@@ -84,6 +90,7 @@ final class Connections {
                         && (attempt.isCompletedExceptionally()
                                 || !attempt.join().isOpen()));
         problems.keySet().retainAll(addresses);
+        refusing.retainAll(addresses);
         CompletableFuture<ClientPeer> first = new CompletableFuture<>();
         CompletableFuture.allOf(addresses.stream()
                         .map(address ->
@@ -108,13 +115,31 @@ final class Connections {
                         peers.add(peer);
                         peer.channel.closeFuture().addListener(ended -> peers.remove(peer));
                     }
-                    report(address, failure == null ? "" : Futures.message(failure));
+                    report(address, failure == null ? "" : Futures.message(failure), isRefusal(failure));
                 })
                 .toCompletableFuture();
     }
 
+    private static boolean isRefusal(@Nullable Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .anyMatch(cause -> cause instanceof CapabilitiesRefused
+                        || (cause instanceof TlsFailure tls && !tls.alert().isEmpty()));
+    }
+
+    synchronized List<String> refusals() {
+        return refusing.stream()
+                .map(address -> "the " + settings.link().client() + " cannot use the "
+                        + settings.link().server() + " at " + address + ": " + problems.get(address))
+                .toList();
+    }
+
     /** Logs changes only, since a peer may be away for hours. */
-    private synchronized void report(HostPort address, String problem) {
+    private synchronized void report(HostPort address, String problem, boolean refused) {
+        if (refused) {
+            refusing.add(address);
+        } else {
+            refusing.remove(address);
+        }
         if (!problem.equals(requireNonNullElse(problems.put(address, problem), "")) && !closed) {
             LOG.info(
                     "The {}'s {} link to {} is {}",

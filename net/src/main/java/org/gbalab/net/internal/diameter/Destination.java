@@ -13,4 +13,14 @@ import org.gbalab.net.internal.tls.ClientTls;
  * @param host the Destination-Host, which a relay may need
  */
 public record Destination(
-        Supplier<List<HostPort>> addresses, String realm, Optional<String> host, Optional<ClientTls> tls) {}
+        Supplier<List<HostPort>> addresses,
+        String realm,
+        Optional<String> host,
+        Optional<ClientTls> tls,
+        boolean ofThisLab) {
+    /** Someone else's node. */
+    public Destination(
+            Supplier<List<HostPort>> addresses, String realm, Optional<String> host, Optional<ClientTls> tls) {
+        this(addresses, realm, host, tls, /* ofThisLab= */ false);
+    }
+}

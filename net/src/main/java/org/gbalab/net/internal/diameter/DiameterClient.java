@@ -2,6 +2,7 @@ package org.gbalab.net.internal.diameter;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.Sockets;
@@ -79,6 +80,11 @@ public final class DiameterClient implements AutoCloseable {
                 .faults()
                 .exchange(settings.link(), request, new DiameterLine(peer))
                 .thenApply(Answer::of);
+    }
+
+    /** Why the lab's own nodes turned the latest attempts to connect away. One that is merely not running is no refusal. */
+    public List<String> refusals() {
+        return destination.ofThisLab() ? connections.refusals() : List.of();
     }
 
     @Override

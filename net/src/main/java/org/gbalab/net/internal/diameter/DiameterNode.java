@@ -67,7 +67,8 @@ public record DiameterNode(NodeContext context, String name, String originHost) 
                 () -> addresses.isEmpty() ? context.endpoints().all(endpoint) : addresses,
                 peer.optional("realm", Function.identity()).orElse(realm()),
                 peer.optional("host", Function.identity()),
-                tls);
+                tls,
+                /* ofThisLab= */ addresses.isEmpty());
         return new DiameterClient(peerSettings(application, link), destination, context.sockets());
     }
 
@@ -97,6 +98,6 @@ public record DiameterNode(NodeContext context, String name, String originHost) 
     }
 
     private static Set<String> lowerCase(Stream<String> names) {
-        return names.map(Text::lower).collect(Collectors.toUnmodifiableSet());
+        return names.filter(name -> !name.isEmpty()).map(Text::lower).collect(Collectors.toUnmodifiableSet());
     }
 }

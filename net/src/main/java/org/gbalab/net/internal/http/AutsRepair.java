@@ -19,11 +19,19 @@ final class AutsRepair {
     /** How much of {@code auts="} and its value has just gone by. */
     private int matched;
 
+    /** Line ends since the last other byte. After two, the next request starts. */
+    private int lineEnds = 2;
+
+    /** Ub has only GET. Any other request may have a body, which must stay as it is, and is for a NAF on the same port. */
+    private boolean onlyGets = true;
+
     /** Repairs the bytes from {@code from} up to the buffer's limit, in place. */
     void repair(ByteBuffer buffer, int from) {
-        for (int i = from; i < buffer.limit(); i++) {
+        for (int i = from; i < buffer.limit() && onlyGets; i++) {
             byte next = buffer.get(i);
             boolean lineBreak = next == '\r' || next == '\n';
+            onlyGets = lineBreak || lineEnds < 2 || next == 'G';
+            lineEnds = lineBreak ? lineEnds + (next == '\n' ? 1 : 0) : 0;
             if (matched < OPENING.length()) {
                 matched = next == OPENING.charAt(matched) ? matched + 1 : 0;
             } else if (matched < VALUE_END) {

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Quota;
 import org.gbalab.net.internal.Sockets;
@@ -20,10 +21,17 @@ import org.slf4j.LoggerFactory;
 /**
  * What one listener does with a request: it is served, refused or dropped, and each of the three is traced.
  *
+ * @param router chooses the service for a request, where several share the listener
  * @param bodies the room for all bodies, in bytes
  * @param patience how long a client may be silent, and how long a body may take
  */
-record Reception(HttpService service, Trace trace, Quota requests, Quota bodies, Duration patience) {
+record Reception(
+        HttpService service,
+        Function<HttpRequest, HttpService> router,
+        Trace trace,
+        Quota requests,
+        Quota bodies,
+        Duration patience) {
     private static final Logger LOG = LoggerFactory.getLogger(Reception.class);
 
     /** The other end of a connection. */
@@ -32,17 +40,23 @@ record Reception(HttpService service, Trace trace, Quota requests, Quota bodies,
     Reception(HttpService service, Sockets sockets, Duration patience) {
         this(
                 service,
+                request -> service,
                 sockets.trace(),
                 new Quota(sockets.limits().requests()),
                 new Quota(HttpRules.MAX_BUFFERED_BYTES),
                 patience);
     }
 
+    Reception routedBy(Function<HttpRequest, HttpService> newRouter) {
+        return new Reception(service, newRouter, trace, requests, bodies, patience);
+    }
+
     /** The stage never fails. */
     CompletionStage<HttpResponse> serve(HttpRequest request, Client client) {
-        Optional<Link> traced = traced(client);
+        HttpService chosen = router.apply(request);
+        Optional<Link> traced = traced(chosen, client);
         traced.ifPresent(link -> HttpTrace.request(trace, link, request));
-        return requests.admit(() -> service.handler().handle(request, client.tls()))
+        return requests.admit(() -> chosen.handler().handle(request, client.tls()))
                 .exceptionally(this::failure)
                 .thenApply(response -> {
                     traced.ifPresent(link -> HttpTrace.response(trace, link, request, response));
@@ -60,7 +74,8 @@ record Reception(HttpService service, Trace trace, Quota requests, Quota bodies,
         boolean unlisted = service.isKeyCenter() && refusal.status() > 405 && refusal.status() < 500;
         HttpResponse answer = (unlisted ? new HttpResponse(400, refusal.headers(), refusal.body()) : refusal).closing();
         LOG.debug("A request from {} to {} is refused: {}", client.address(), service.purpose(), answer);
-        traced(client).ifPresent(link -> HttpTrace.refusal(trace, link, head, answer));
+        traced(head.map(router).orElse(service), client)
+                .ifPresent(link -> HttpTrace.refusal(trace, link, head, answer));
         return answer;
     }
 
@@ -78,8 +93,8 @@ record Reception(HttpService service, Trace trace, Quota requests, Quota bodies,
         return service.purpose() + " has as many connections as limits.connections allows";
     }
 
-    private Optional<Link> traced(Client client) {
-        return service.link()
+    private Optional<Link> traced(HttpService chosen, Client client) {
+        return chosen.link()
                 .filter(link -> trace.isOnFor(client.address()))
                 .map(link -> link.from(client.address(), client.tls().isPresent()));
     }

@@ -48,6 +48,11 @@ public abstract class Node implements AutoCloseable {
         return clients.stream().map(DiameterClient::start).toList();
     }
 
+    /** Why another of the lab's nodes does not let this one connect. Each is a sentence. */
+    public final List<String> refusals() {
+        return clients.stream().flatMap(client -> client.refusals().stream()).toList();
+    }
+
     @Override
     public final void close() {
         resources.close();

@@ -115,7 +115,7 @@ public final class TrustAnchors {
     }
 
     /** The common name counts only when there is no alternative name (RFC 6125 6.4.4). */
-    private static List<String> names(X509Certificate certificate) throws CertificateException {
+    static List<String> names(X509Certificate certificate) throws CertificateException {
         Collection<List<?>> alternatives = requireNonNullElse(certificate.getSubjectAlternativeNames(), List.of());
         List<String> names = alternatives.stream()
                 .filter(name -> name.get(0).equals(DNS_NAME) || name.get(0).equals(IP_ADDRESS))

@@ -372,12 +372,10 @@ class ListenerContractTest {
 
     private Listener listen(HostPort address) {
         Sockets sockets = resources.add(new Sockets(trace, new Limits(connections, 100)));
-        Reception reception = new Reception(
-                new HttpService("the test", Optional.of(new Link(Party.ME, server, ReferencePoint.UA)), this::serve),
-                trace,
-                new Quota(100),
-                new Quota(bodyRoom),
-                patience);
+        HttpService service =
+                new HttpService("the test", Optional.of(new Link(Party.ME, server, ReferencePoint.UA)), this::serve);
+        Reception reception =
+                new Reception(service, request -> service, trace, new Quota(100), new Quota(bodyRoom), patience);
         return resources.add(
                 secure
                         ? HttpsListener.open(

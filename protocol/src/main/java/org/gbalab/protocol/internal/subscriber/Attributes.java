@@ -53,8 +53,10 @@ public final class Attributes {
             .derived(subscriber -> Iccid.parse(Iccids.of(subscriber.get(IMSI))))
             .option("<iccid>", "As printed on the card (default: made from the IMSI)."));
 
-    public static final Attribute<Integer> MNC_LENGTH =
-            declare(named("mncLength", integer(2, 3)).shown().byDefault(2).option("N", "2 (default) or 3."));
+    public static final Attribute<Integer> MNC_LENGTH = declare(named("mncLength", integer(2, 3))
+            .shown()
+            .derived(subscriber -> Plmn.usualMncLength(subscriber.get(IMSI)))
+            .option("N", "2 or 3 (default: as in the lab's network, or else as is usual under the MCC)."));
 
     public static final Attribute<AlgorithmFields.Kind> ALGORITHM =
             declare(named("algorithm", choice(AlgorithmFields.Kind.class))

@@ -133,11 +133,15 @@ final class AmarisoftFile {
         return ue.has("impi") ? !ue.get("impi").asText().contains("@") : ue.has("impu");
     }
 
+    private static String homeDomain(Imsi imsi, Reading reading) {
+        return imsi.homeDomain(reading.mncLength(imsi));
+    }
+
     /** Amarisoft leaves the host out of a SIP identity. */
     private static Entry identities(Entry entry, String impi, JsonNode impus, String domain, Reading reading) {
         Supplier<String> home = () -> impi.contains("@")
                 ? impi.substring(impi.indexOf('@') + 1)
-                : domain.isEmpty() ? new Imsi(entry.get("imsi")).homeDomain(reading.mncLength()) : domain;
+                : domain.isEmpty() ? homeDomain(new Imsi(entry.get("imsi")), reading) : domain;
         return entry.put("impi", "impi", impi.isEmpty() || impi.contains("@") ? impi : impi + "@" + home.get())
                 .put("impus", "impu", list(impus, impu -> {
                     impu.propertyStream()

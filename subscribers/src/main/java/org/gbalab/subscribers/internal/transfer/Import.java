@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.subscribers.internal.Intake;
 import org.gbalab.subscribers.internal.IntakeRow;
 
@@ -21,7 +22,7 @@ public record Import(
 
     /** {@code options} are those of {@link Reading}. {@code onRead} is told how many have been read so far, after each batch. */
     public static Import run(
-            Path file, Intake intake, Fields options, Reading.ShortImsis shortImsis, IntConsumer onRead) {
+            Path file, Intake intake, Fields options, Plmn home, Reading.ShortImsis shortImsis, IntConsumer onRead) {
         List<IntakeRow> batch = new ArrayList<>();
         AtomicInteger staged = new AtomicInteger();
         Runnable flush = () -> {
@@ -29,7 +30,7 @@ public record Import(
             onRead.accept(staged.addAndGet(batch.size()));
             batch.clear();
         };
-        Reading reading = new Reading(options, shortImsis, subscriber -> {
+        Reading reading = new Reading(options, home, shortImsis, subscriber -> {
             if (batch.size() == Intake.BATCH) {
                 flush.run();
             }

@@ -12,10 +12,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.aka.Op;
+import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.subscribers.internal.Administration;
 
@@ -28,10 +31,12 @@ public final class Reading {
         PAD
     }
 
+    private static final Pattern IMSI_FORM = Pattern.compile("[0-9]{6,15}");
     private static final int MAX_UNUSED = 1000;
     private static final int MAX_COMPARED_NUMBERS = 100_000;
 
     private final Fields defaults;
+    private final Plmn home;
     private final Optional<Op> op;
     private final Optional<SqnNotation> sqnBase;
     private final ShortImsis shortImsis;
@@ -44,7 +49,8 @@ public final class Reading {
     private int count;
 
     /** {@code options} are {@code op}, {@code sqnBase}, and defaults for other fields that the file does not give. */
-    public Reading(Fields options, ShortImsis shortImsis, Consumer<Fields> sink) {
+    public Reading(Fields options, Plmn home, ShortImsis shortImsis, Consumer<Fields> sink) {
+        this.home = home;
         defaults = options.without(Set.of("op", "sqnBase"));
         op = option(options, "op", "--op", OperatorKey::parse);
         sqnBase = option(options, "sqnBase", "--sqn-base", SqnNotation::parse);
@@ -101,19 +107,22 @@ public final class Reading {
         }
     }
 
-    int mncLength() {
-        int length =
-                SubscriberData.read(defaults.only(Set.of(MNC_LENGTH.name()))).get(MNC_LENGTH);
-        if (!defaults.has(MNC_LENGTH.name())) {
-            note("The file does not say how long the MNC is, so " + length
+    /** For a subscriber of whom the file does not say it. */
+    int mncLength(Imsi imsi) {
+        Optional<Integer> given =
+                SubscriberData.read(defaults.only(Set.of(MNC_LENGTH.name()))).stated(MNC_LENGTH);
+        if (given.isEmpty()) {
+            note("The file does not say how long the MNC is, so " + home.mncLengthOf(imsi)
                     + " digits were assumed; --mnc-length says otherwise.");
         }
-        return length;
+        return given.orElse(home.mncLengthOf(imsi));
     }
 
     void accept(Entry entry) {
-        if (!entry.has(MNC_LENGTH.name())) {
-            mncLength();
+        // A malformed IMSI is refused later, with its place in the file.
+        if (!entry.has(MNC_LENGTH.name())
+                && IMSI_FORM.matcher(entry.get("imsi")).matches()) {
+            mncLength(new Imsi(entry.get("imsi")));
         }
         if (++count > Administration.MAX_COUNT) {
             throw entry.refusal("a file holds at most " + Administration.MAX_COUNT + " subscribers");

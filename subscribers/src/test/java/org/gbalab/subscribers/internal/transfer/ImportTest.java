@@ -25,6 +25,7 @@ import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.subscriber.AlgorithmFields;
 import org.gbalab.protocol.internal.subscriber.Attributes;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.subscribers.internal.Administration;
 import org.gbalab.subscribers.internal.Intake;
@@ -303,7 +304,7 @@ class ImportTest {
 
     private static Import take(Administration administration, Path file, Map<String, String> options) {
         try (Intake intake = administration.intake(new Fields(Map.of("existing", "merge")).plus(options))) {
-            return Import.run(file, intake, new Fields(Map.of()), Reading.ShortImsis.REFUSE, count -> {});
+            return Import.run(file, intake, new Fields(Map.of()), Plmn.TEST, Reading.ShortImsis.REFUSE, count -> {});
         }
     }
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.subscribers.internal.Administration;
 import org.gbalab.subscribers.internal.Intake;
 import org.junit.jupiter.api.Test;
@@ -106,7 +107,13 @@ class MsisdnImportTest {
     private Intake.Summary take(String sample, Map<String, String> options) {
         return administer(administration -> {
             try (Intake intake = administration.intake(new Fields(Map.of("existing", "merge")).plus(options))) {
-                return Import.run(save(sample), intake, new Fields(Map.of()), Reading.ShortImsis.REFUSE, count -> {})
+                return Import.run(
+                                save(sample),
+                                intake,
+                                new Fields(Map.of()),
+                                Plmn.TEST,
+                                Reading.ShortImsis.REFUSE,
+                                count -> {})
                         .summary();
             }
         });

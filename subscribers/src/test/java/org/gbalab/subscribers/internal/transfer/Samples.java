@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.store.internal.TextFiles;
 import org.gbalab.subscribers.internal.Intake;
 
@@ -47,6 +48,7 @@ final class Samples {
         List<Map<String, String>> found = new ArrayList<>();
         Reading reading = new Reading(
                 new Fields(options),
+                Plmn.TEST,
                 Reading.ShortImsis.REFUSE,
                 fields -> found.add(fields.without(Set.of(Intake.ORIGIN)).toMap()));
         String format = SubscriberFile.read(save(folder, content), reading);

@@ -20,7 +20,7 @@ import org.gbalab.uicc.internal.CardStore;
 /** The stores of a lab in one folder, with no node running. */
 record TestStores(Path folder) implements StoreLocations {
     private static final Settings SETTINGS =
-            new Settings(ConfigFactory.parseMap(Map.of("key-center.name", "kc.lab.test")));
+            new Settings(ConfigFactory.parseMap(Map.of("plmn", "001-01", "key-center.name", "kc.lab.test")));
 
     <T> T administer(Function<Administration, T> work) {
         try (Stores stores = Stores.open(this, SETTINGS, "", Duration.ZERO).orElseThrow()) {
