@@ -1,5 +1,6 @@
 package org.gbalab.auc.internal;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterHandler;
 import org.gbalab.net.internal.diameter.DiameterNode;
+import org.gbalab.net.internal.diameter.DiameterServer;
 import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
@@ -34,13 +36,14 @@ public final class Auc extends Node {
             .build();
 
     private final SubscriberStore store;
+    private final Terminator terminator;
     private final Entities<SubscriberActor.Command> subscribers;
 
-    public static Auc start(NodeContext context, SubscriberStore store) {
-        return Resources.open(resources -> new Auc(resources, context, store));
+    public static Auc start(NodeContext context, SubscriberStore store, Path folder) {
+        return Resources.open(resources -> new Auc(resources, context, store, folder));
     }
 
-    private Auc(Resources resources, NodeContext context, SubscriberStore store) {
+    private Auc(Resources resources, NodeContext context, SubscriberStore store, Path folder) {
         super(resources);
         this.store = store;
         Settings settings = context.settings().section("auc");
@@ -59,7 +62,8 @@ public final class Auc extends Node {
                         context.askTimeout(),
                         entity -> SubscriberActor.create(entity, shared)));
         Issuer issuer = new Issuer(subscribers, store, shared.errors());
-        Map<Command, DiameterHandler> handlers = new HashMap<>(new CxHandlers(store, issuer, shared.errors()).all());
+        Map<Command, DiameterHandler> handlers = new HashMap<>(
+                new CxHandlers(store, issuer, CxSettings.read(context.settings(), folder), shared.errors()).all());
         handlers.put(Command.ZH_MULTIMEDIA_AUTH, new ZhHandler(issuer));
         String bsf = context.settings().text("bsf.name");
         String registrar = context.settings().text("ims.origin-host");
@@ -71,15 +75,16 @@ public final class Auc extends Node {
                     Party.AUC,
                     cx ? ReferencePoint.CX : ReferencePoint.ZH);
         };
-        listen(
-                "zh",
-                new DiameterNode(context, "auc", settings.text("origin-host"))
-                        .server(
-                                "zh",
-                                new DiameterService(Map.copyOf(handlers), link),
-                                settings.texts("peers"),
-                                settings.texts("realms"),
-                                Result.AUTHORIZATION_REJECTED));
+        DiameterServer server = new DiameterNode(context, "auc", settings.text("origin-host"))
+                .server(
+                        "zh",
+                        new DiameterService(Map.copyOf(handlers), link),
+                        settings.texts("peers"),
+                        settings.texts("realms"),
+                        Result.AUTHORIZATION_REJECTED);
+        listen("zh", server);
+        terminator = resources.add(new Terminator(store, server));
+        terminator.keepTrying(context.sockets());
     }
 
     public boolean reachesItsStore() {
@@ -89,5 +94,10 @@ public final class Auc extends Node {
     /** To be called once a subscriber's record has changed. When it returns, no more vectors are issued from the old record. */
     public void forget(Impi impi) {
         Futures.await(subscribers.ask(impi.text(), SubscriberActor.Forget::new));
+    }
+
+    /** To be called once a subscriber has been removed. When it returns, the S-CSCFs that are connected have had their RTR. */
+    public void endRegistrations() {
+        Futures.await(terminator.round());
     }
 }

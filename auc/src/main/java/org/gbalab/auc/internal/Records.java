@@ -19,26 +19,13 @@ import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.sip.PublicIdentity;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.Json;
-import org.gbalab.store.internal.Schema;
 import org.gbalab.store.internal.Sql;
 
 /** The AuC's records, inside one transaction. A record that is looked up stays locked, so that a new SQN rests on the latest. */
 public final class Records {
-    static final Schema SCHEMA = new Schema(
-            "auc",
-            List.of(
-                    List.of(
-                            "CREATE TABLE subscriber (imsi TEXT PRIMARY KEY, impi TEXT NOT NULL UNIQUE, sqn BIGINT NOT NULL, changed BIGINT NOT NULL, fields TEXT NOT NULL)",
-                            "CREATE TABLE guss_clock (earliest BIGINT NOT NULL)",
-                            "INSERT INTO guss_clock VALUES (0)"),
-                    List.of(
-                            "CREATE TABLE registration (impi TEXT PRIMARY KEY, server TEXT NOT NULL)",
-                            "ALTER TABLE subscriber ADD COLUMN sqn_check BIGINT",
-                            "CREATE TABLE reservations (total BIGINT NOT NULL)",
-                            "INSERT INTO reservations VALUES (0)")));
-
     private static final String SELECT = "SELECT imsi, impi, sqn, changed, fields, sqn_check FROM subscriber ";
     private static final Set<String> COLUMNS = Set.of(IMSI.name(), IMPI.name(), SQN.name(), CHANGED.name());
 
@@ -87,16 +74,26 @@ public final class Records {
                 now.getEpochSecond(),
                 Json.object(subscription.write()).remove(COLUMNS).toString(),
                 check(subscription.impi().text(), subscription.sqn().value()));
+        forEachIdentity(subscription, AucSchema.ADD_IDENTITY);
+    }
+
+    /** Its S-CSCFs are to be told. */
+    public void remove(Subscription subscription) throws SQLException {
+        delete(subscription);
+        registrations().terminate(subscription, List.of());
+    }
+
+    /** The IMSI stays, and with it the registration of each IMPI that stays. */
+    public void replace(Subscription old, Subscription replacement, Instant now) throws SQLException {
+        delete(old);
+        add(replacement, now);
+        registrations().terminate(old, List.of(replacement.impi(), replacement.derivedImpi()));
     }
 
     /** GUSS timestamps count whole seconds. One that returns within the same second must still look new to the BSF. */
-    public void remove(Subscription subscription) throws SQLException {
+    private void delete(Subscription subscription) throws SQLException {
         sql.update("DELETE FROM subscriber WHERE imsi = ?", subscription.imsi().digits());
-        // The derived IMPI may be another subscriber's own.
-        sql.update(
-                "DELETE FROM registration WHERE impi IN (?, ?) AND NOT EXISTS (SELECT 1 FROM subscriber WHERE subscriber.impi = registration.impi)",
-                subscription.impi().text(),
-                subscription.derivedImpi().text());
+        forEachIdentity(subscription, "DELETE FROM public_identity WHERE impu = ? AND imsi = ?");
         long later = subscription.changed().getEpochSecond() + 1;
         sql.update("UPDATE guss_clock SET earliest = ? WHERE earliest < ?", later, later);
     }
@@ -128,21 +125,44 @@ public final class Records {
         return crc.getValue();
     }
 
-    /** The S-CSCF at which the subscriber is registered. */
-    Optional<String> serverOf(Impi impi) throws SQLException {
-        return sql.first("SELECT server FROM registration WHERE impi = ?", row -> row.getString(1), impi.text());
+    Registrations registrations() {
+        return new Registrations(sql);
     }
 
-    void assign(Impi impi, String server) throws SQLException {
-        sql.update(
-                "INSERT INTO registration VALUES (?, ?) ON CONFLICT (impi) DO UPDATE SET server = excluded.server",
-                impi.text(),
-                server);
+    /** Whose a public identity is. Of several who share it, one with an S-CSCF comes first. */
+    Optional<Owner> ownerOf(String impu) throws SQLException {
+        // PostgreSQL refuses a NUL in text, and with it every request that shares the commit.
+        if (impu.indexOf('\0') >= 0) {
+            return Optional.empty();
+        }
+        String canonical = PublicIdentity.canonical(impu);
+        Optional<Impi> temporary = Subscription.impiBehind(canonical);
+        Optional<Subscription> own = temporary.isPresent() ? resolve(temporary.get()) : Optional.empty();
+        if (own.isPresent()) {
+            return Optional.of(new Owner(temporary.get(), own.get()));
+        }
+        Optional<Impi> served = registrations().servedUserOf(canonical);
+        if (served.isPresent()) {
+            return resolve(served.get()).map(subscription -> new Owner(served.get(), subscription));
+        }
+        return sql.first(
+                        SELECT + "WHERE imsi = (SELECT MIN(imsi) FROM public_identity WHERE impu = ?)",
+                        Records::read,
+                        canonical)
+                .map(subscription -> new Owner(subscription.impi(), subscription));
     }
 
-    /** An S-CSCF that the subscriber has left for another ends nothing. */
-    void unassign(Impi impi, String server) throws SQLException {
-        sql.update("DELETE FROM registration WHERE impi = ? AND server = ?", impi.text(), server);
+    /** A subscriber, under one of its two IMPIs. */
+    record Owner(Impi impi, Subscription subscription) {}
+
+    /** Runs {@code statement} with each of a subscriber's listed public identities, and the IMSI. */
+    private void forEachIdentity(Subscription subscription, String statement) throws SQLException {
+        for (String impu : subscription.gba().impus()) {
+            sql.update(
+                    statement,
+                    PublicIdentity.canonical(impu),
+                    subscription.imsi().digits());
+        }
     }
 
     private static Subscription read(ResultSet row) throws SQLException {

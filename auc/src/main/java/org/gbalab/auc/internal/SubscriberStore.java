@@ -34,7 +34,7 @@ public final class SubscriberStore implements AutoCloseable {
             seal = engine instanceof Sqlite sqlite
                     ? Optional.of(resources.add(new Seal(sqlite.file())))
                     : Optional.empty();
-            database = resources.add(Database.open(engine, Records.SCHEMA));
+            database = resources.add(Database.open(engine, AucSchema.SCHEMA));
             if (engine instanceof Sqlite sqlite) {
                 seal.orElseThrow().requireReached(transact(Records::reservations), sqlite.file());
             }

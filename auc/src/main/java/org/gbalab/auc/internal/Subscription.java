@@ -15,12 +15,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.aka.AkaAlgorithm;
 import org.gbalab.protocol.aka.Amf;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Iccid;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
+import org.gbalab.protocol.internal.sip.Address;
 import org.gbalab.protocol.internal.sip.PublicIdentity;
 import org.gbalab.protocol.internal.subscriber.AlgorithmFields;
 import org.gbalab.protocol.internal.subscriber.Attribute;
@@ -96,6 +98,15 @@ public record Subscription(
         return Optional.of(impi.text().substring(0, impi.text().indexOf('@')))
                 .filter(user -> user.matches("[0-9]{6,15}"))
                 .map(Imsi::new);
+    }
+
+    /** The IMPI whose temporary public identity this could be (TS 23.003 13.4B). */
+    static Optional<Impi> impiBehind(String impu) {
+        try {
+            return impu.startsWith("sip:") ? Optional.of(new Impi(Address.bare(impu))) : Optional.empty();
+        } catch (BadInputException e) {
+            return Optional.empty();
+        }
     }
 
     /** For one of the subscriber's two IMPIs. A USIM registers under that IMPI's temporary identity, whatever the others are (TS 23.003 13.4B). */

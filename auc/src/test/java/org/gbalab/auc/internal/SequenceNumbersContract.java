@@ -156,7 +156,7 @@ abstract class SequenceNumbersContract {
     @Test
     void aDamagedSqnIssuesNothing() {
         add(Sqn.of(1024, 0));
-        try (Database raw = Database.open(engine, Records.SCHEMA)) {
+        try (Database raw = Database.open(engine, AucSchema.SCHEMA)) {
             raw.call(sql -> sql.update("UPDATE subscriber SET sqn = sqn / 2"));
         }
 

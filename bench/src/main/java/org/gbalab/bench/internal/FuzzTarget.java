@@ -21,6 +21,7 @@ import org.gbalab.lab.internal.Lazy;
 import org.gbalab.load.internal.Population;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.http.Url;
+import org.gbalab.net.internal.nbsp.Nbsp;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Sqn;
@@ -41,6 +42,7 @@ import org.gbalab.protocol.internal.diameter.DiameterMessage;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
+import org.gbalab.protocol.internal.diameter.RegistrationTermination;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
 import org.gbalab.protocol.internal.digest.AkaNonce;
@@ -62,6 +64,7 @@ import org.gbalab.protocol.internal.sip.SipRequest;
 import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
+import org.gbalab.protocol.internal.xml.FilterCriteria;
 import org.gbalab.protocol.internal.xml.Guss;
 import org.gbalab.protocol.internal.xml.ImsSubscription;
 import org.gbalab.protocol.internal.xml.KeyRequest;
@@ -79,6 +82,7 @@ import org.gbalab.trace.internal.TraceEvent;
 import org.gbalab.trace.internal.dissect.ApduDissector;
 import org.gbalab.trace.internal.dissect.DiameterDissector;
 import org.gbalab.trace.internal.dissect.HttpDissector;
+import org.gbalab.trace.internal.dissect.NbspDissector;
 import org.gbalab.trace.internal.dissect.SipDissector;
 import org.gbalab.ue.internal.modem.AtAnswer;
 import org.gbalab.uicc.internal.CardOrder;
@@ -99,6 +103,8 @@ enum FuzzTarget {
     CARD,
     /** What a terminal reads from a card: TLVs, FCPs, answers, and every file's coding. */
     CARD_DATA,
+    /** The JSON of Nbsp, and its dissector. */
+    NBSP,
     /** A modem's answer to an AT command. */
     MODEM,
     SUBSCRIBER_FILE;
@@ -116,6 +122,9 @@ enum FuzzTarget {
         return folder.resolve("subscribers");
     });
 
+    private static final String FILTER_CRITERIA =
+            "<?xml version='1.0'?><InitialFilterCriteria><Priority>1</Priority><TriggerPoint><ConditionTypeCNF>0</ConditionTypeCNF>"
+                    + "<SPT><Group>0</Group><Method>INVITE</Method></SPT></TriggerPoint><ApplicationServer><ServerName>sip:{{ iFC_vars['mnc'] }}</ServerName></ApplicationServer></InitialFilterCriteria>";
     private static final Randomness RANDOMNESS = new Randomness();
 
     void feed(Octets input) {
@@ -133,8 +142,10 @@ enum FuzzTarget {
                                     Uss::parseList,
                                     KeyRequest::parse,
                                     ImsSubscription::parse,
+                                    body -> FilterCriteria.parse(body.toText(), Plmn.TEST),
                                     body -> KeyResponse.parse(body).expires(Instant.EPOCH)));
                 case XCAP -> XcapFuzz.feed(input);
+                case NBSP -> nbsp(input);
                 case CARD -> card(input);
                 case CARD_DATA -> cardData(input);
                 case MODEM -> modem(input);
@@ -169,8 +180,16 @@ enum FuzzTarget {
                         NafKeyRequest::of,
                         NafKeys::of,
                         CxUser::of,
-                        CxUser::ofSar,
+                        RegistrationTermination::of,
                         avps -> Answer.of(message).toString()));
+    }
+
+    private static void nbsp(Octets input) {
+        mustTake(() ->
+                NbspDissector.request(HttpRequest.of("POST", "bsf", Nbsp.PATH).withBody(Nbsp.JSON, input)));
+        mustTake(() -> NbspDissector.response(HttpResponse.of(200, Nbsp.JSON, input)));
+        mustTake(() -> Nbsp.describe(HttpResponse.of(500, Nbsp.JSON, input)));
+        each(input, List.of(Nbsp::parseRequest, body -> Nbsp.encode(Nbsp.parseKeys(body))));
     }
 
     private static void sip(Octets input) {
@@ -297,7 +316,7 @@ enum FuzzTarget {
                         .toList();
             case XML ->
                 Stream.concat(
-                                values,
+                                Stream.concat(values, Stream.of(FILTER_CRITERIA)),
                                 on.apply(Set.of(ReferencePoint.UB, ReferencePoint.UA))
                                         .map(bytes)
                                         .map(Octets::toText))
@@ -325,6 +344,11 @@ enum FuzzTarget {
                         .map(Octets::utf8)
                         .toList();
             case XCAP -> XcapFuzz.seeds();
+            case NBSP ->
+                on.apply(Set.of(ReferencePoint.NBSP))
+                        .map(bytes)
+                        .map(message -> message.slice(message.indexOf(Octets.utf8("{"), 0)))
+                        .toList();
             case SUBSCRIBER_FILE -> samples();
         };
     }

@@ -46,7 +46,8 @@ public final class Fuzzer {
     }
 
     static List<TraceEvent> sampleRun() {
-        try (LabRuntime lab = LabRuntime.throwAway(Map.of(), Set.of())) {
+        try (LabRuntime lab =
+                LabRuntime.throwAway(Map.of("listen.nbsp", "127.0.0.1:0", "naf.bsf.interface", "nbsp"), Set.of())) {
             List<TraceEvent> events = lab.context().runtime().trace().record();
             lab.network().start(Nodes.network());
             lab.administer(administration -> administration.add(FuzzTarget.SUBSCRIBER));

@@ -13,10 +13,12 @@ import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.diameter.DiameterService;
+import org.gbalab.net.internal.http.Http2Listener;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
 import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
+import org.gbalab.net.internal.tls.JdkTls;
 import org.gbalab.net.internal.tls.ServerTls;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.GbaMode;
@@ -31,8 +33,8 @@ import org.gbalab.trace.internal.ReferencePoint;
 /** The BSF. */
 public final class Bsf extends Node {
     public static final NodeType TYPE = NodeType.of(Party.BSF)
-            .listensOn("ub", "ub-tls", "zn")
-            .serves(ReferencePoint.UB, ReferencePoint.ZN)
+            .listensOn("ub", "ub-tls", "zn", "nbsp")
+            .serves(ReferencePoint.UB, ReferencePoint.ZN, ReferencePoint.NBSP)
             .certifiedAs("bsf.name", "bsf.aliases", "bsf.hss.origin-host")
             .scalesOut()
             .build();
@@ -49,7 +51,9 @@ public final class Bsf extends Node {
 
     private Bsf(Resources resources, NodeContext context) {
         super(resources);
-        settings = BsfSettings.read(context.settings().section("bsf"));
+        BsfSettings stated = BsfSettings.read(context.settings().section("bsf"));
+        // A NAF that admits only the subscribers with a USS must not be handed one for everybody.
+        settings = context.settings().flag("naf.require-uss") ? stated : stated.withGussForEveryone();
         ActorRuntime runtime = context.runtime();
 
         Aliases aliases = new Aliases(resources.add(runtime.sharedEntities(
@@ -82,15 +86,25 @@ public final class Bsf extends Node {
                                 ub,
                                 context.sockets())));
         String keyCenter = context.settings().text("key-center.name");
+        KeyIssuer issuer = new KeyIssuer(settings, sessions, aliases);
+        context.settings()
+                .optional("listen.nbsp", HostPort::parse)
+                .ifPresent(address -> listen(
+                        "nbsp",
+                        new Http2Listener(
+                                address,
+                                JdkTls.server(
+                                        context.pki().keyOf("bsf"),
+                                        context.pki().anchors(context.settings().text("nbsp.ca-file"))),
+                                new NbspHandler(issuer, keyCenter),
+                                context.sockets())));
         listen(
                 "zn",
                 new DiameterNode(context, "bsf", settings.name())
                         .server(
                                 "zn",
                                 new DiameterService(
-                                        Map.of(
-                                                Command.ZN_BOOTSTRAPPING_INFO,
-                                                new ZnHandler(settings, sessions, aliases)),
+                                        Map.of(Command.ZN_BOOTSTRAPPING_INFO, new ZnHandler(issuer)),
                                         (host, application) -> new Link(
                                                 host.equalsIgnoreCase(keyCenter) ? Party.KEY_CENTER : Party.NAF,
                                                 Party.BSF,

@@ -19,6 +19,7 @@ import org.gbalab.protocol.gba.MacHash;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.subscriber.GussFields;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.protocol.internal.xml.Guss;
 import org.gbalab.protocol.internal.xml.Uss;
 
@@ -81,6 +82,13 @@ record BsfSettings(
                 bsf.duration("key-lifetime"),
                 nafs,
                 ownGuss);
+    }
+
+    /** The same, but a subscriber with no GUSS at all gets a USS for the authentication proxy, with the IMPI's own identity. */
+    BsfSettings withGussForEveryone() {
+        Map<String, GussFields> all = new HashMap<>(ownGuss);
+        all.putIfAbsent("*", GussFields.of(SubscriberData.EMPTY));
+        return new BsfSettings(name, aliases, challengeLifetime, tmpiLifetime, gba, macHash, keyLifetime, nafs, all);
     }
 
     /** What the HSS sent or, if it sent nothing, what the BSF holds itself. */

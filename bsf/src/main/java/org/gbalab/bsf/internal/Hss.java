@@ -12,12 +12,13 @@ import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
+import org.gbalab.protocol.internal.sip.Address;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
 
 /** Asks the HSS for vectors, over Zh or Cx. */
-public record Hss(DiameterClient client, Protocol protocol, String bsfName) {
+public record Hss(DiameterClient client, Function<VectorRequest, CompletionStage<Answer>> source) {
     enum Protocol {
         ZH(Command.ZH_MULTIMEDIA_AUTH),
         CX(Command.CX_MULTIMEDIA_AUTH);
@@ -48,17 +49,17 @@ public record Hss(DiameterClient client, Protocol protocol, String bsfName) {
                         .orElse(context.settings().text("bsf.name")));
         Protocol protocol = peer.choice("interface", Protocol.class);
         Link link = new Link(Party.BSF, Party.AUC, protocol == Protocol.ZH ? ReferencePoint.ZH : ReferencePoint.CX);
+        DiameterClient client = diameter.client(peer, "zh", protocol.command.application(), link);
+        CxVectors cx = new CxVectors(
+                client::ask,
+                peer.optional("server-name", name -> Address.of(name).uri()));
         return new Hss(
-                diameter.client(peer, "zh", protocol.command.application(), link), protocol, diameter.originHost());
+                client, protocol == Protocol.CX ? cx::ask : request -> client.ask(protocol.command, request.toZh()));
     }
 
     /** The stage never fails. */
     public CompletionStage<Reply> ask(VectorRequest request) {
-        return client.ask(
-                        protocol.command,
-                        protocol == Protocol.ZH
-                                ? request.toZh()
-                                : request.toCx(request.impi().temporaryImpu(), "sip:" + bsfName))
+        return source.apply(request)
                 .thenApply(answer -> interpret(request, answer))
                 .exceptionally(failure -> new Unavailable(Futures.message(failure)));
     }

@@ -60,7 +60,7 @@ final class TestBsf {
         Entities<SessionActor.Command> sessions = runtime.entities(
                 "session", SessionActor.Command.class, PATIENCE, entity -> SessionActor.create(entity, shared));
         ub = new UbHandler(settings, sessions, aliases, deviations);
-        zn = new ZnHandler(settings, sessions, aliases);
+        zn = new ZnHandler(new KeyIssuer(settings, sessions, aliases));
     }
 
     void failHssWith(Hss.Reply failure) {

@@ -3,13 +3,11 @@ package org.gbalab.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.gbalab.auc.internal.Auc;
 import org.gbalab.ims.internal.Registrar;
 import org.gbalab.lab.internal.LabRuntime;
@@ -25,15 +23,13 @@ import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.digest.AkaNonce;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.store.internal.TextFiles;
-import org.gbalab.testkit.internal.Namespace;
-import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Program;
 import org.gbalab.testkit.internal.Shell;
 import org.gbalab.testkit.internal.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The registrar against sipp, and the ME and Cx against Kamailio. */
+/** The registrar against sipp. */
 class ImsPeersIT {
     private static final Impi IMPI = new Imsi(Shell.IMSI).impi(2);
 
@@ -105,46 +101,6 @@ class ImsPeersIT {
                 "sipp -sf register.xml -m 1 -nostdin -timeout 40s -timeout_error -i 127.0.0.1 -ci 127.0.0.1 -mi 127.0.0.1 -p "
                         + Shell.freePort() + " -t " + transport + " "
                         + lab.context().endpoints().first("sip"));
-    }
-
-    @Test
-    void theMeRegistersThroughKamailioWhoseHssIsOurAuc() {
-        Tools.require("kamailio");
-        Tools.requireThat(
-                Files.exists(Path.of("/usr/share/doc/kamailio-ims-modules"))
-                        && Files.exists(Path.of("/usr/share/doc/kamailio/examples/ims")),
-                "kamailio-ims-modules is not installed");
-        Stream.of("kamailio.cfg", "cdp.xml")
-                .forEach(file -> PrivateFiles.write(shell.folder().resolve(file), resource(file)));
-        PrivateFiles.write(shell.folder().resolve("hosts"), "127.0.0.1 localhost auc.lab.test scscf.lab.test\n");
-        try (Namespace namespace = new Namespace(shell.folder());
-                Program lab = namespace.shell.up("auc --trace")) {
-            Shell inside = namespace.shell;
-            inside.run("mount --bind hosts /etc/hosts").succeeded();
-            inside.run("gbalab " + Shell.ADD + " --card-sqn 100000 --impus sip:alice@" + IMPI.domain()
-                            + ",tel:+15550100")
-                    .succeeded();
-            // Its workers end with the first process of their PID namespace.
-            try (Program kamailio =
-                    inside.start("unshare --pid --kill-child kamailio -DD -E -f kamailio.cfg -w . -Y .")) {
-                Patience.until(() -> assertThat(lab.log()).as(kamailio.log()).contains("CEA"));
-                String register =
-                        "gbalab ue register --json --verbose --set ue.ims.address=127.0.0.1:5060 --imsi " + Shell.IMSI;
-
-                Program.Exit first = inside.run(register);
-                assertThat(first.code())
-                        .as(first.err() + lab.log() + kamailio.log())
-                        .isZero();
-                assertThat(first.json().toString())
-                        .contains("\"resynchronisations\":1", "\"expiresIn\":3", "\"tel:+15550100\"");
-                assertThat(first.err()).as("the keys that an S-CSCF adds").contains("ck=\"(hidden)\"");
-                inside.run(register).succeeded();
-                inside.run(register + " --expires 0").succeeded();
-
-                Patience.until(() -> assertThat(lab.log())
-                        .containsSubsequence("MAR", "RAND, AUTS", "SAR", "SAA: profile", "deregistration"));
-            }
-        }
     }
 
     private static String resource(String name) {

@@ -14,7 +14,10 @@ import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.net.internal.sip.SipListener;
 import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.RegistrationTermination;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
@@ -59,6 +62,11 @@ public final class Registrar extends Node {
                         RegistrationActor.Command.class,
                         context.askTimeout(),
                         entity -> RegistrationActor.create(entity, shared)));
+        hss.serve(
+                Command.CX_REGISTRATION_TERMINATION,
+                (origin, request) -> registrations
+                        .ask(RegistrationTermination.of(request).impi().text(), RegistrationActor.Terminate::new)
+                        .thenApply(done -> Answer.success(Avps.NONE)));
         listen(
                 "sip",
                 new SipListener(

@@ -38,12 +38,15 @@ import org.slf4j.LoggerFactory;
 final class RegistrationActor {
     private static final Logger LOG = LoggerFactory.getLogger(RegistrationActor.class);
 
-    /** Only the holder of the subscriber's key gets a request into the stash. */
+    /** Only the HSS, or the holder of the subscriber's key, gets a request into the stash. */
     private static final int STASH_CAPACITY = Integer.MAX_VALUE;
 
     sealed interface Command {}
 
     record Serve(Register register, ActorRef<SipResponse> replyTo) implements Command {}
+
+    /** The HSS has ended the registration, so it needs no SAR. */
+    record Terminate(ActorRef<Boolean> done) implements Command {}
 
     private record Fetched(Serve serve, AuthenticationVector vector) implements Command {}
 
@@ -114,6 +117,11 @@ final class RegistrationActor {
                     return assigning.orElseGet(this::sweep);
                 })
                 .onMessage(Bind.class, bind -> onBind(bind.serve()))
+                .onMessage(Terminate.class, terminate -> {
+                    announce(Registration.none(registration.user().impi()));
+                    terminate.done().tell(true);
+                    return sweep();
+                })
                 .build();
     }
 
@@ -126,6 +134,10 @@ final class RegistrationActor {
                 })
                 .onMessage(Bind.class, bind -> {
                     stash.stash(bind);
+                    return Behaviors.same();
+                })
+                .onMessage(Terminate.class, terminate -> {
+                    stash.stash(terminate);
                     return Behaviors.same();
                 })
                 .onMessage(Assigned.class, this::onAssigned)

@@ -215,7 +215,8 @@ class RegistrationActorTest {
     private void giveVector() {
         CxRequest mar = expect(Command.CX_MULTIMEDIA_AUTH);
         mar.answer()
-                .complete(Answer.success(VectorAnswer.toCx(CxUser.of(mar.avps()), List.of(Phone.vector(++vectors)))));
+                .complete(Answer.success(VectorAnswer.toCx(
+                        CxUser.of(mar.avps()), VectorRequest.SCHEME, List.of(Phone.vector(++vectors)))));
     }
 
     private void send(int sequenceNumber, String headers) {

@@ -28,9 +28,9 @@ final class AdministeredAuc extends Node {
                         lab.folder(), context.settings(), lab.network().member(Auc.TYPE), LOCK_PATIENCE)
                 .orElseThrow(() -> new LabException("another command keeps "
                         + lab.folder().aucStore(context.settings()) + " open; let it finish")));
-        auc = include(Auc.start(context, stores.subscribers()));
+        auc = include(Auc.start(context, stores.subscribers(), lab.folder().path()));
         administration = new LocalAdministration(
-                stores, context.settings(), context.runtime().clock(), auc::forget);
+                stores, context.settings(), context.runtime().clock(), auc::forget, auc::endRegistrations);
         listen("admin", AdminInterface.open(lab, administration, resources));
     }
 

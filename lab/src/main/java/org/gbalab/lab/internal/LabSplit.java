@@ -64,7 +64,7 @@ public final class LabSplit {
             try (Stores stores =
                     Stores.open(auc, settings, "", Duration.ofSeconds(30)).orElseThrow()) {
                 LabInit.addDemoSubscribers(
-                        new LocalAdministration(stores, settings, InstantSource.system(), impi -> {}), settings.plmn());
+                        new LocalAdministration(stores, settings, InstantSource.system()), settings.plmn());
             }
         }
         return Stream.concat(files.keySet().stream(), Stream.of(LabFolder.CARDS, "database"))

@@ -60,7 +60,7 @@ public final class LabSubscribers {
             Optional<Stores> stores = Stores.open(folder, settings, "", Duration.ofMillis(attempt == 0 ? 0 : 200));
             if (stores.isPresent()) {
                 try (Stores own = stores.get()) {
-                    return work.apply(new LocalAdministration(own, settings, InstantSource.system(), impi -> {}));
+                    return work.apply(new LocalAdministration(own, settings, InstantSource.system()));
                 }
             }
         }

@@ -18,6 +18,7 @@ import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Auc;
 import org.gbalab.bsf.internal.Bsf;
+import org.gbalab.nafkc.internal.KeySource;
 import org.gbalab.nafkc.internal.keycenter.KeyCenter;
 import org.gbalab.nafkc.internal.naf.Naf;
 import org.gbalab.net.internal.Endpoints;
@@ -159,6 +160,14 @@ public final class Network implements Endpoints, AutoCloseable {
             bsf.refusalOf(settings.text("key-center.name"), settings.texts("key-center.name"))
                     .ifPresent(refusals);
         }
+        Stream.of(Naf.TYPE, KeyCenter.TYPE)
+                .filter(node ->
+                        runsHere(node) && settings.texts(node + ".bsf.address").isEmpty())
+                .filter(node ->
+                        settings.choice(node + ".bsf.interface", KeySource.Interface.class) == KeySource.Interface.NBSP
+                                && !bsf.endpoints().containsKey("nbsp"))
+                .forEach(node -> refusals.add(
+                        node + ".bsf.interface is nbsp, but the BSF does not serve that; set listen.nbsp"));
         return refusals.build();
     }
 

@@ -6,6 +6,7 @@ import static org.gbalab.lab.internal.TestLab.KEYS;
 
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,12 +18,12 @@ import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.diameter.Admission;
+import org.gbalab.net.internal.diameter.DiameterHandler;
 import org.gbalab.net.internal.diameter.DiameterServer;
 import org.gbalab.net.internal.diameter.DiameterService;
 import org.gbalab.net.internal.diameter.PeerSettings;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Amf;
-import org.gbalab.protocol.aka.Auts;
 import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.ApplicationPair;
@@ -34,12 +35,15 @@ import org.gbalab.protocol.internal.diameter.Dictionary;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
+import org.gbalab.protocol.internal.diameter.VectorRequest;
 import org.gbalab.protocol.internal.xml.Guss;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
 import org.gbalab.trace.internal.Trace;
 import org.gbalab.ue.NafRequest;
+import org.gbalab.ue.Outcome;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,29 +63,109 @@ class ForeignHssTest {
     @Test
     void overCxTheBsfSendsWhatCxNeedsAndHoldsTheGussItself() {
         TestLab lab = labWith(
-                Command.CX_MULTIMEDIA_AUTH,
+                new CxHss().handlers(),
                 Map.of("bsf.hss.interface", "cx", "bsf.guss", "[{ impi = \"*\", gba = u, macHash = sha256 }]"),
-                Map.of("gba", "u", "macHash", "sha256", "cardSqn", "010000000000"),
-                request -> {
-                    request.require(Dictionary.SIP_AUTH_DATA_ITEM)
-                            .find(Dictionary.SIP_AUTHORIZATION)
-                            .ifPresent(token ->
-                                    sqn = KEYS.verify(new Rand(token.slice(0, 16)), new Auts(token.slice(16)))
-                                            .orElseThrow()
-                                            .value());
-                    return Answer.success(vector().plus(Dictionary.SIP_NUMBER_AUTH_ITEMS.of(1)));
-                });
+                Map.of("gba", "u", "macHash", "sha256", "cardSqn", "010000000000"));
+
         assertThat(lab.me()
                         .establishLocalKey(ApplicationPair.PLATFORM)
                         .orElseThrow()
                         .reused())
                 .isFalse();
-        assertThat(requests).hasSize(2).allSatisfy(request -> {
-            assertThat(request.find(Dictionary.PUBLIC_IDENTITY)).contains(TestLab.IMPI.temporaryImpu());
-            assertThat(request.find(Dictionary.SERVER_NAME)).contains("sip:" + BSF);
-            assertThat(request.require(Dictionary.SIP_AUTH_DATA_ITEM).find(Dictionary.SIP_AUTHENTICATION_SCHEME))
-                    .contains("Digest-AKAv1-MD5");
-        });
+        assertThat(requests)
+                .hasSize(4)
+                .allSatisfy(request ->
+                        assertThat(request.find(Dictionary.PUBLIC_IDENTITY)).contains(TestLab.IMPI.temporaryImpu()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "sip:serving, sip:offered, sip:set, sip:serving",
+        ", sip:offered, sip:set, sip:set",
+        ", sip:offered, '', sip:offered",
+        ",, '', sip:scscf.ims.mnc001.mcc001.3gppnetwork.org:6060"
+    })
+    void aBootstrappingOverCxLeavesCallsWithTheScscf(
+            @Nullable String serving, @Nullable String offered, String setting, String stored) {
+        CxHss hss = new CxHss();
+        hss.server = Optional.ofNullable(serving);
+        hss.offered = Optional.ofNullable(offered);
+        TestLab lab =
+                labWith(hss.handlers(), Map.of("bsf.hss.interface", "cx", "bsf.hss.server-name", setting), Map.of());
+        String documents = "http://naf.lab.test/simservs.ngn.etsi.org/users/";
+
+        assertThat(lab.me()
+                        .fetch(NafRequest.get(documents + TestLab.IMPI.temporaryImpu() + "/simservs.xml"))
+                        .orElseThrow()
+                        .status())
+                .isEqualTo(200);
+        assertThat(hss.server).contains(stored);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5012, 1", "3001, 2"})
+    void noMarFollowsAUarThatFailsUnlessTheHssHasNoUar(int code, int sent) {
+        TestLab lab = labWith(
+                Map.of(
+                        Command.CX_USER_AUTHORIZATION, request -> new Answer(new Result(code, false), Avps.NONE),
+                        Command.CX_MULTIMEDIA_AUTH, request -> Answer.success(vector())),
+                Map.of("bsf.hss.interface", "cx"),
+                Map.of());
+
+        assertThat(lab.me().bootstrap() instanceof Outcome.Done<?>).isEqualTo(sent == 2);
+        assertThat(requests).hasSize(sent);
+    }
+
+    @Test
+    void aNafThatDemandsAUssGetsNoneForASubscriberWithoutAGuss() {
+        TestLab lab = labWith(
+                Command.ZH_MULTIMEDIA_AUTH,
+                Map.of("naf.require-uss", "true"),
+                Map.of(),
+                request -> Answer.success(vector()));
+
+        assertThat(lab.me()
+                        .fetch(NafRequest.get("http://naf.lab.test/whoami"))
+                        .orElseThrow()
+                        .status())
+                .isEqualTo(403);
+    }
+
+    /** It links IMPI and IMPU only at a UAR, and stores the Server-Name of a MAR (TS 29.228 6.3.1 step 5). */
+    private final class CxHss {
+        volatile Optional<String> server = Optional.empty();
+        volatile Optional<String> offered = Optional.empty();
+        private boolean linked;
+
+        Map<Command, Function<Avps, Answer>> handlers() {
+            return Map.of(
+                    Command.CX_USER_AUTHORIZATION, this::authorise, Command.CX_MULTIMEDIA_AUTH, this::authenticate);
+        }
+
+        private Answer authorise(Avps request) {
+            request.require(Dictionary.VISITED_NETWORK_IDENTIFIER);
+            linked = true;
+            return new Answer(
+                    server.isPresent() ? Result.SUBSEQUENT_REGISTRATION : Result.FIRST_REGISTRATION,
+                    Avps.NONE
+                            .plusIfPresent(Dictionary.SERVER_NAME, server)
+                            .plusIfPresent(
+                                    Dictionary.SERVER_CAPABILITIES,
+                                    offered.map(name -> Avps.of(Dictionary.SERVER_NAME.of(name)))));
+        }
+
+        private Answer authenticate(Avps request) {
+            if (!linked) {
+                return new Answer(Result.IDENTITIES_DONT_MATCH, Avps.NONE);
+            }
+            server = Optional.of(request.require(Dictionary.SERVER_NAME));
+            VectorRequest.of(request)
+                    .resynchronisation()
+                    .ifPresent(token -> sqn = KEYS.verify(token.rand(), token.auts())
+                            .orElseThrow()
+                            .value());
+            return Answer.success(vector().plus(Dictionary.SIP_NUMBER_AUTH_ITEMS.of(1)));
+        }
     }
 
     @ParameterizedTest
@@ -106,7 +190,10 @@ class ForeignHssTest {
                         .body()
                         .toText())
                 .contains(TestLab.IMPI.text())
-                .contains(guss.contains("uid") ? "[\"sip:a@b\"]" : "[]");
+                .contains(
+                        guss.contains("uid")
+                                ? "[\"sip:a@b\"]"
+                                : guss.isEmpty() ? "[\"sip:" + TestLab.IMPI + "\"]" : "[]");
     }
 
     @ParameterizedTest
@@ -144,9 +231,19 @@ class ForeignHssTest {
 
     private TestLab labWith(
             Command command, Map<String, String> settings, Map<String, String> subscriber, Function<Avps, Answer> hss) {
+        return labWith(Map.of(command, hss), settings, subscriber);
+    }
+
+    private TestLab labWith(
+            Map<Command, Function<Avps, Answer>> hss, Map<String, String> settings, Map<String, String> subscriber) {
+        Map<Command, DiameterHandler> handlers = new HashMap<>();
+        hss.forEach((command, answer) -> handlers.put(command, (origin, request) -> {
+            requests.add(request);
+            return completedFuture(answer.apply(request));
+        }));
         PeerSettings peer = new PeerSettings(
                 new Identity("hss.example", "example"),
-                command.application(),
+                hss.keySet().iterator().next().application(),
                 new Link(Party.BSF, Party.AUC, ReferencePoint.ZH),
                 Duration.ofMinutes(1),
                 Duration.ofSeconds(5));
@@ -155,10 +252,7 @@ class ForeignHssTest {
                 peer,
                 new Admission(Set.of(BSF), Set.of(), Set.of("example"), Result.AUTHORIZATION_REJECTED),
                 Optional.empty(),
-                DiameterService.of(command, peer.link(), (origin, request) -> {
-                    requests.add(request);
-                    return completedFuture(hss.apply(request));
-                }),
+                new DiameterService(handlers, (host, application) -> peer.link()),
                 resources.add(new Sockets(new Trace(InstantSource.system())))));
         return resources.add(new TestLab(
                 new Fields(settings)

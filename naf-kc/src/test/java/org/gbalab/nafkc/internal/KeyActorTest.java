@@ -50,11 +50,17 @@ class KeyActorTest {
     private final TestProbe<KeyLookup> naf = KIT.createTestProbe();
     private final TestProbe<CompletableFuture<Answer>> bsf = KIT.createTestProbe();
     private final ActorRef<KeyActor.Command> key = KIT.spawn(
-            KeyActor.create(EntityContext.alone("key"), clock, room, request -> {
-                CompletableFuture<Answer> answer = new CompletableFuture<>();
-                bsf.ref().tell(answer);
-                return answer;
-            }),
+            KeyActor.create(
+                    EntityContext.alone("key"),
+                    clock,
+                    room,
+                    new ZnKeys(
+                            request -> {
+                                CompletableFuture<Answer> answer = new CompletableFuture<>();
+                                bsf.ref().tell(answer);
+                                return answer;
+                            },
+                            clock)),
             ON_THE_TESTS_THREAD);
 
     @Test
@@ -133,7 +139,7 @@ class KeyActorTest {
         find();
         bsf.receiveMessage().completeExceptionally(new LabException("no answer in time"));
 
-        naf.expectMessage(new KeyLookup.NoAnswer("no answer in time"));
+        naf.expectMessage(new KeyLookup.NoAnswer("the BSF does not answer on Zn: no answer in time"));
     }
 
     private void find() {

@@ -46,7 +46,7 @@ class KeySupervisionTest {
             "key",
             KeyActor.Command.class,
             TIMEOUT,
-            entity -> KeyActor.create(entity, clock, room, request -> completedFuture(bsf.get())));
+            entity -> KeyActor.create(entity, clock, room, new ZnKeys(request -> completedFuture(bsf.get()), clock)));
 
     @Test
     void aFailureGivesItsRoomBackAndRefusesWhoWaits() {

@@ -36,7 +36,7 @@ public final class TestZn {
 
     /** An empty cache in front of it. */
     public KeyCache cache(ActorRuntime runtime, String gsid) {
-        return new KeyCache(runtime, new Quota(100), PATIENCE, this::ask, gsid);
+        return new KeyCache(runtime, new Quota(100), PATIENCE, new ZnKeys(this::ask, runtime.clock()), gsid);
     }
 
     private CompletionStage<Answer> ask(NafKeyRequest request) {

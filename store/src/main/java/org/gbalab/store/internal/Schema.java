@@ -2,14 +2,24 @@ package org.gbalab.store.internal;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import org.gbalab.protocol.LabException;
 
 /**
  * The tables of one kind of store.
  *
  * @param migrations the statements that lead to each format version, from 1 on. A released one is never edited
+ * @param conversions by format version: what follows its statements, and cannot be said in SQL
  */
-public record Schema(String name, List<List<String>> migrations) {
+public record Schema(String name, List<List<String>> migrations, Map<Integer, Conversion> conversions) {
+    /** Fills a format's new tables and columns from the old ones. */
+    public interface Conversion {
+        void run(Sql sql) throws SQLException;
+    }
+
+    public Schema(String name, List<List<String>> migrations) {
+        this(name, migrations, Map.of());
+    }
 
     void migrate(Sql sql, Engine engine) throws SQLException {
         engine.lockSchema(sql);
@@ -20,10 +30,11 @@ public record Schema(String name, List<List<String>> migrations) {
             throw new LabException(engine + " has format " + version + ", but this gbalab reads up to format "
                     + migrations.size() + "; use a newer gbalab");
         }
-        for (List<String> migration : migrations.subList(version, migrations.size())) {
-            for (String statement : migration) {
+        for (int next = version + 1; next <= migrations.size(); next++) {
+            for (String statement : migrations.get(next - 1)) {
                 sql.update(statement);
             }
+            conversions.getOrDefault(next, unused -> {}).run(sql);
             sql.update(
                     "INSERT INTO store_format VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET version = excluded.version",
                     name,

@@ -16,9 +16,15 @@ import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.ue.internal.TerminalStore;
 
-/** Works on the stores themselves. {@code onChanged} lets a running AuC drop what it has cached. */
-public record LocalAdministration(Stores stores, Settings settings, InstantSource clock, Consumer<Impi> onChanged)
+/** Works on the stores themselves. {@code onChanged} lets a running AuC drop what it has cached, and {@code onRemoved} lets it tell the S-CSCFs. */
+public record LocalAdministration(
+        Stores stores, Settings settings, InstantSource clock, Consumer<Impi> onChanged, Runnable onRemoved)
         implements Administration {
+    /** While no AuC runs. */
+    public LocalAdministration(Stores stores, Settings settings, InstantSource clock) {
+        this(stores, settings, clock, impi -> {}, () -> {});
+    }
+
     @Override
     public Intake intake(Fields options) {
         return new LocalIntake(stores, options, settings, clock, onChanged);
@@ -68,6 +74,7 @@ public record LocalAdministration(Stores stores, Settings settings, InstantSourc
                             records.remove(subscription);
                             return true;
                         }));
+        onRemoved.run();
         try (TerminalStore terminals = stores.folder().openTerminals()) {
             terminals.forget(subscription.iccid());
         }

@@ -226,8 +226,7 @@ final class LocalIntake implements Intake {
             Subscription numbered = withNumbers(old, candidate.row(), sqn);
             if (!numbered.gba().equals(old.gba())) {
                 tally.msisdnAdded++;
-                records.remove(old);
-                records.add(numbered, clock.instant());
+                records.replace(old, numbered, clock.instant());
                 tally.changed.add(old.impi());
             } else if (!sqn.equals(old.sqn())) {
                 records.setSqn(old.impi(), sqn);
@@ -240,8 +239,7 @@ final class LocalIntake implements Intake {
         Enrolment replacement = candidate
                 .row()
                 .read(given -> Enrolment.of(carriedOver(old, given).plus(given).with(SQN, sqn), home, keyCenter));
-        records.remove(old);
-        records.add(replacement.subscription(), clock.instant());
+        records.replace(old, replacement.subscription(), clock.instant());
         return Optional.of(replacement.card());
     }
 

@@ -17,6 +17,9 @@ public final class ReferencePoint {
     public static final ReferencePoint ZH = new ReferencePoint("Zh", 3868, 5868);
     /** Between a NAF or the Key Center, and the BSF. */
     public static final ReferencePoint ZN = new ReferencePoint("Zn", 3868, 5868);
+    /** The same as Zn, over HTTP/2. */
+    public static final ReferencePoint NBSP = new ReferencePoint("Nbsp", 80, 443);
+
     /** Between the registrar and the AuC. */
     public static final ReferencePoint CX = new ReferencePoint("Cx", 3868, 5868);
 

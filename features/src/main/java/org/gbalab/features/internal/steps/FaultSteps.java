@@ -93,7 +93,8 @@ public final class FaultSteps {
         }
         Stage.require(
                 scene.stage().isThrowAway()
-                        || (point != ReferencePoint.ZH && point != ReferencePoint.ZN && point != ReferencePoint.CX),
+                        || !Set.of(ReferencePoint.ZH, ReferencePoint.ZN, ReferencePoint.NBSP, ReferencePoint.CX)
+                                .contains(point),
                 "only the ME's own messages can be reached from here");
         // A PIN that is corrupted or presented twice would cost tries.
         Stage.require(

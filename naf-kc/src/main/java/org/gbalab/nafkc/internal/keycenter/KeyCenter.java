@@ -5,21 +5,18 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.nafkc.internal.KeyCache;
+import org.gbalab.nafkc.internal.KeyConsumer;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.context.NodeContext;
-import org.gbalab.net.internal.diameter.DiameterClient;
-import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.http.HttpHandler;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
-import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.net.internal.tls.ClientTls;
 import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.net.internal.tls.Psk;
 import org.gbalab.net.internal.tls.ServerTls;
 import org.gbalab.net.internal.tls.TlsParameters;
-import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.gba.KeyPolicy;
 import org.gbalab.protocol.internal.xml.Uss;
 import org.gbalab.trace.internal.Link;
@@ -28,7 +25,7 @@ import org.gbalab.trace.internal.ReferencePoint;
 import org.slf4j.LoggerFactory;
 
 /** The NAF Key Center. One port takes terminals with a certificate and terminals with a PSK (TS 33.110 4.4.5). */
-public final class KeyCenter extends Node {
+public final class KeyCenter extends KeyConsumer {
     public static final NodeType TYPE = NodeType.of(Party.KEY_CENTER)
             .listensOn("key-center")
             .serves(ReferencePoint.UA)
@@ -57,14 +54,8 @@ public final class KeyCenter extends Node {
         super(resources);
         Settings section = context.settings().section("key-center");
         policy = new AtomicReference<>(section.section("policy").asKeyPolicy());
-        DiameterClient bsf = use(new DiameterNode(context, "key-center", section.text("name"))
-                .client(
-                        section.section("bsf"),
-                        "zn",
-                        Command.ZN_BOOTSTRAPPING_INFO.application(),
-                        new Link(Party.KEY_CENTER, Party.BSF, ReferencePoint.ZN)));
-        KeyCache keys = resources.add(
-                new KeyCache(context, bsf, section.section("bsf"), Integer.toString(Uss.KEY_ESTABLISHMENT)));
+        KeyCache keys =
+                keysFromBsf(context, Party.KEY_CENTER, section.text("name"), Integer.toString(Uss.KEY_ESTABLISHMENT));
 
         Pki pki = context.pki();
         ServerTls tls = new ServerTls(

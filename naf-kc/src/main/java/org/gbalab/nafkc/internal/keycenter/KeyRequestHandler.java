@@ -85,7 +85,7 @@ record KeyRequestHandler(KeyCenterSettings settings, Supplier<KeyPolicy> policy,
             return issue(request, nafId, found);
         }
         if (lookup instanceof KeyLookup.NoAnswer silence) {
-            return HttpResponse.text(504, "the BSF does not answer on Zn: " + silence.why());
+            return HttpResponse.text(504, silence.why());
         }
         if (lookup instanceof KeyLookup.Unavailable busy) {
             return HttpResponse.text(503, busy.why())

@@ -75,7 +75,7 @@ record Gate(NafSettings settings, Service service, Deviations deviations) {
     /** The answer when Zn gave no key. {@code renegotiate} tells the UE to bootstrap again. */
     static HttpResponse refusal(KeyLookup lookup, Supplier<HttpResponse> renegotiate) {
         if (lookup instanceof KeyLookup.NoAnswer silence) {
-            return HttpResponse.text(504, "the BSF does not answer on Zn: " + silence.why());
+            return HttpResponse.text(504, silence.why());
         }
         if (lookup instanceof KeyLookup.Unavailable busy) {
             return HttpResponse.text(503, busy.why()).with("Retry-After", "1");

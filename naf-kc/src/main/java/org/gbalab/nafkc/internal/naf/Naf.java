@@ -7,22 +7,19 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.nafkc.internal.KeyCache;
+import org.gbalab.nafkc.internal.KeyConsumer;
 import org.gbalab.nafkc.internal.xcap.AccountStore;
 import org.gbalab.nafkc.internal.xcap.XcapServer;
 import org.gbalab.nafkc.internal.xcap.XcapSettings;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.context.NodeContext;
-import org.gbalab.net.internal.diameter.DiameterClient;
-import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.http.HttpService;
 import org.gbalab.net.internal.http.HttpsListener;
 import org.gbalab.net.internal.http.Url;
-import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.net.internal.tls.ServerTls;
 import org.gbalab.net.internal.tls.TlsSession;
-import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.http.HttpResponse;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
@@ -30,7 +27,7 @@ import org.gbalab.trace.internal.ReferencePoint;
 import org.gbalab.trace.internal.Trace;
 
 /** The NAF. */
-public final class Naf extends Node {
+public final class Naf extends KeyConsumer {
     public static final NodeType TYPE = NodeType.of(Party.NAF)
             .listensOn("naf", "naf-tls")
             .serves(ReferencePoint.UA)
@@ -47,13 +44,7 @@ public final class Naf extends Node {
         Settings section = context.settings().section("naf");
         NafSettings settings = NafSettings.read(section);
         Trace trace = context.runtime().trace();
-        DiameterClient bsf = use(new DiameterNode(context, "naf", section.text("origin-host"))
-                .client(
-                        section.section("bsf"),
-                        "zn",
-                        Command.ZN_BOOTSTRAPPING_INFO.application(),
-                        new Link(Party.NAF, Party.BSF, ReferencePoint.ZN)));
-        KeyCache keys = resources.add(new KeyCache(context, bsf, section.section("bsf"), section.text("gsid")));
+        KeyCache keys = keysFromBsf(context, Party.NAF, section.text("origin-host"), section.text("gsid"));
 
         Service service = section.optional("upstream", Url::parse)
                 .<Service>map(url -> Upstream.of(

@@ -3,6 +3,8 @@ package org.gbalab.net.internal.diameter;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.DropNotes;
@@ -22,15 +24,22 @@ import org.gbalab.trace.internal.Trace;
 @SuppressWarnings("FutureReturnValueIgnored") // Closing a channel cannot usefully fail.
 final class ClientPeer extends Peer {
     private final CompletableFuture<ClientPeer> opened;
+    private final Map<Command, DiameterHandler> handlers;
 
     /** Completes {@code opened} when the server has accepted us, or fails it. */
-    ClientPeer(PeerSettings settings, Trace trace, Channel channel, CompletableFuture<ClientPeer> opened) {
+    ClientPeer(
+            PeerSettings settings,
+            Map<Command, DiameterHandler> handlers,
+            Trace trace,
+            Channel channel,
+            CompletableFuture<ClientPeer> opened) {
         super(
                 settings,
                 trace,
                 new DropNotes(trace, settings.link().client(), settings.link().point()),
                 channel);
         this.opened = opened;
+        this.handlers = handlers;
     }
 
     @Override
@@ -80,7 +89,16 @@ final class ClientPeer extends Peer {
 
     @Override
     void onRequest(DiameterMessage request) {
-        answer(request, Answer.refusal(Result.COMMAND_UNSUPPORTED, "this peer is only a client"));
+        Optional<DiameterHandler> handler = request.command().map(handlers::get).filter(found -> isOpen());
+        if (handler.isEmpty()) {
+            answer(request, Answer.refusal(Result.COMMAND_UNSUPPORTED, "this peer is only a client"));
+            return;
+        }
+        request.avps().requireUnderstood();
+        handler.get()
+                .handle(Identity.of(request.avps()).host(), request.avps())
+                .exceptionally(this::refusal)
+                .thenAccept(answer -> answer(request, answer));
     }
 
     @Override

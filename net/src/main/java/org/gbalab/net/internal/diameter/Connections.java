@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.net.internal.tls.TlsFailure;
+import org.gbalab.protocol.internal.diameter.Command;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +36,9 @@ final class Connections {
 
     /** Requests while no peer is there must not become a storm of connections. */
     private static final long MILLIS_BETWEEN_ROUNDS = 100;
+
+    /** For the requests that come from the peers. */
+    final Map<Command, DiameterHandler> handlers = new ConcurrentHashMap<>();
 
     private final PeerSettings settings;
     private final Destination destination;
@@ -107,7 +112,7 @@ final class Connections {
                             .tls()
                             .ifPresent(tls -> pipeline.addLast(tls.newHandler(sockets.workers(), settings.timeout())
                                     .tracedAs(Optional.of(settings.link()), sockets.trace())));
-                    new ClientPeer(settings, sockets.trace(), pipeline.channel(), opened).install();
+                    new ClientPeer(settings, handlers, sockets.trace(), pipeline.channel(), opened).install();
                 })
                 .thenCompose(channel -> opened)
                 .whenComplete((peer, failure) -> {

@@ -1,7 +1,6 @@
 package org.gbalab.net.internal.diameter;
 
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
@@ -24,14 +23,17 @@ public final class DiameterClient implements AutoCloseable {
     private final Destination destination;
     private final Sockets sockets;
     private final Connections connections;
-    private final String sessionPrefix;
 
     public DiameterClient(PeerSettings settings, Destination destination, Sockets sockets) {
         this.settings = settings;
         this.destination = destination;
         this.sockets = sockets;
         connections = new Connections(settings, destination, sockets);
-        sessionPrefix = settings.identity().host() + ";" + Instant.now().getEpochSecond() + ";";
+    }
+
+    /** Answers the requests of this kind that a server sends back over the connection. */
+    public void serve(Command command, DiameterHandler handler) {
+        connections.handlers.put(command, handler);
     }
 
     /** Starts to keep the connections. The stage completes when one is open, or all first attempts have failed. */
@@ -54,7 +56,7 @@ public final class DiameterClient implements AutoCloseable {
                 .plusIfPresent(Dictionary.DESTINATION_HOST, destination.host())
                 .plus(request.list());
         DiameterMessage message = DiameterMessage.request(
-                command, id, settings.identity(), sessionPrefix + Integer.toUnsignedString(id), routed);
+                command, id, settings.identity(), Peer.sessionId(settings.identity(), id), routed);
         return connections
                 .next(null)
                 .map(peer -> sendOrFailOver(peer, message))

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.HostPort;
-import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.net.internal.tls.ClientTls;
 import org.gbalab.net.internal.tls.ServerTls;
@@ -29,7 +28,7 @@ import org.gbalab.trace.internal.Link;
 public record DiameterNode(NodeContext context, String name, String originHost) {
 
     /** Besides the lab's realm, it serves {@code otherRealms}. A request from any host but {@code peers} gets {@code refusal}. */
-    public Listener server(
+    public DiameterServer server(
             String endpoint,
             DiameterService service,
             Collection<String> peers,

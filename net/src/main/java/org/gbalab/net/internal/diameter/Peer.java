@@ -22,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
@@ -38,14 +39,19 @@ import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.DiameterException;
 import org.gbalab.protocol.internal.diameter.DiameterMessage;
 import org.gbalab.protocol.internal.diameter.Dictionary;
+import org.gbalab.protocol.internal.diameter.Identity;
+import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Trace;
 import org.gbalab.trace.internal.TraceEvent;
 import org.gbalab.trace.internal.dissect.DiameterDissector;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One connection, from either end: capabilities, watchdog, disconnection, and matching answers to requests. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which fails what is pending.
 abstract class Peer extends SimpleChannelInboundHandler<Object> {
+    private static final Logger LOG = LoggerFactory.getLogger(Peer.class);
     private static final int RELAY_APPLICATION = 0xFFFFFFFF;
     private static final int REBOOTING = 0;
 
@@ -53,6 +59,9 @@ abstract class Peer extends SimpleChannelInboundHandler<Object> {
     @SuppressWarnings("TimeInStaticInitializer")
     private static final AtomicInteger IDS =
             new AtomicInteger(((int) Instant.now().getEpochSecond() << 20) | new SecureRandom().nextInt(1 << 20));
+
+    @SuppressWarnings("TimeInStaticInitializer")
+    private static final long STARTED = Instant.now().getEpochSecond();
 
     final PeerSettings settings;
     final Channel channel;
@@ -101,6 +110,11 @@ abstract class Peer extends SimpleChannelInboundHandler<Object> {
         return IDS.incrementAndGet();
     }
 
+    /** RFC 6733 8.8. */
+    static String sessionId(Identity origin, int id) {
+        return origin.host() + ";" + STARTED + ";" + Integer.toUnsignedString(id);
+    }
+
     /** Whether capabilities have been exchanged, and neither end has left. */
     final boolean isOpen() {
         return open && channel.isActive();
@@ -128,10 +142,13 @@ abstract class Peer extends SimpleChannelInboundHandler<Object> {
     }
 
     final boolean sharesApplication(Avps capabilities) {
+        return offeredIn(capabilities).anyMatch(id -> applications().contains(id) || id == RELAY_APPLICATION);
+    }
+
+    static Stream<Integer> offeredIn(Avps capabilities) {
         return Stream.concat(
                         Stream.of(capabilities), capabilities.all(Dictionary.VENDOR_SPECIFIC_APPLICATION_ID).stream())
-                .flatMap(avps -> avps.all(Dictionary.AUTH_APPLICATION_ID).stream())
-                .anyMatch(id -> applications().contains(id) || id == RELAY_APPLICATION);
+                .flatMap(avps -> avps.all(Dictionary.AUTH_APPLICATION_ID).stream());
     }
 
     final CompletionStage<DiameterMessage> request(Command command, Avps avps) {
@@ -170,6 +187,19 @@ abstract class Peer extends SimpleChannelInboundHandler<Object> {
                 drops.notSent(channel.remoteAddress(), Futures.message(written.cause()));
             }
         });
+    }
+
+    /** The answer to a request whose handler has failed. */
+    final Answer refusal(Throwable failure) {
+        Throwable cause = Futures.cause(failure);
+        if (cause instanceof DiameterException known) {
+            return known.answer();
+        }
+        if (cause instanceof TimeoutException) {
+            return Answer.refusal(Result.TOO_BUSY, "the node has too much to do");
+        }
+        LOG.error("A request on {} failed", settings.link().point(), cause);
+        return Answer.refusal(Result.UNABLE_TO_COMPLY, "the node failed; its log has the cause");
     }
 
     /** Earlier requests still get their answers. */

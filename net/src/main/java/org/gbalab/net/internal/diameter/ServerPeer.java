@@ -10,8 +10,6 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeoutException;
-import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Quota;
 import org.gbalab.net.internal.DropNotes;
 import org.gbalab.net.internal.tls.TlsHandler;
@@ -27,18 +25,18 @@ import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Trace;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The end that accepted the connection. */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing a channel cannot usefully fail.
 final class ServerPeer extends Peer {
-    private static final Logger LOG = LoggerFactory.getLogger(ServerPeer.class);
 
     private final Admission admission;
     private final DiameterService service;
     private final Quota requests;
     private volatile String peerHost = "";
+
+    /** The one application that the peer shares with us, under which its CER and watchdogs are traced. Otherwise 0. */
+    private volatile int onlyApplication;
 
     ServerPeer(
             PeerSettings settings,
@@ -69,17 +67,35 @@ final class ServerPeer extends Peer {
         channel.closeFuture().addListener(closed -> deadline.cancel(false));
     }
 
+    /** Its Origin-Host in lower case. Empty until it is admitted. */
+    String host() {
+        return peerHost;
+    }
+
     /** Before the peer is admitted, only its CER says who it is. */
     @Override
     Link link(Octets raw) {
-        String host = peerHost.isEmpty()
-                ? DiameterMessage.parseIntact(raw)
-                        .avps()
-                        .find(Dictionary.ORIGIN_HOST)
-                        .map(Text::lower)
-                        .orElse("")
-                : peerHost;
-        return service.link().apply(host, DiameterMessage.parseHeader(raw).application());
+        String host = peerHost;
+        if (host.isEmpty()) {
+            DiameterMessage first = DiameterMessage.parseIntact(raw);
+            host = first.avps().find(Dictionary.ORIGIN_HOST).map(Text::lower).orElse("");
+            onlyApplication = first.isRequest() ? onlyApplicationIn(first.avps()) : onlyApplication;
+        }
+        int application = DiameterMessage.parseHeader(raw).application();
+        return service.link().apply(host, application == 0 ? onlyApplication : application);
+    }
+
+    private int onlyApplicationIn(Avps capabilities) {
+        try {
+            List<Integer> shared = offeredIn(capabilities)
+                    .filter(applications()::contains)
+                    .distinct()
+                    .toList();
+            return shared.size() == 1 ? shared.get(0) : 0;
+        } catch (DiameterException e) {
+            // The answer to the CER says what is wrong with it.
+            return 0;
+        }
     }
 
     @Override
@@ -122,6 +138,7 @@ final class ServerPeer extends Peer {
         } else if (wantsInbandTlsAlone(request.avps())) {
             refusePeer(request, Result.NO_COMMON_SECURITY, "TLS cannot start after the CER; see diameter.tls");
         } else {
+            onlyApplication = onlyApplicationIn(request.avps());
             peerHost = host;
             markOpen();
             answer(request, Answer.success(capabilities()));
@@ -169,17 +186,5 @@ final class ServerPeer extends Peer {
 
     private static CompletionStage<Answer> refuse(Result result, String why) {
         return completedFuture(Answer.refusal(result, why));
-    }
-
-    private Answer refusal(Throwable failure) {
-        Throwable cause = Futures.cause(failure);
-        if (cause instanceof DiameterException known) {
-            return known.answer();
-        }
-        if (cause instanceof TimeoutException) {
-            return Answer.refusal(Result.TOO_BUSY, "the node has too much to do");
-        }
-        LOG.error("A request on {} failed", settings.link().point(), cause);
-        return Answer.refusal(Result.UNABLE_TO_COMPLY, "the node failed; its log has the cause");
     }
 }

@@ -11,15 +11,13 @@ import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
 import org.gbalab.trace.internal.Faults;
 import org.gbalab.trace.internal.Link;
-import org.gbalab.trace.internal.ReferencePoint;
-import org.gbalab.trace.internal.dissect.HttpDissector;
 
 /** HTTP for {@link Faults}. Corruption changes one character of the digest, the nonce or a key, or else of the body. */
 record HttpLine(Function<HttpRequest, CompletionStage<HttpResponse>> transmit, Link link, Duration timeout)
         implements Faults.Line<HttpRequest, HttpResponse> {
     private static final Pattern IN_REQUEST = Pattern.compile("(?<=response=\")\\w");
     private static final Pattern IN_ANSWER = Pattern.compile("(?<=nonce=\")[^\"]");
-    private static final Pattern IN_KEY = Pattern.compile("(?i)(?<=<kslocal>)\\w");
+    private static final Pattern IN_KEY = Pattern.compile("(?i)(?<=<kslocal>|KeyMaterial\":\"|btId\":\")\\w");
     private static final Pattern IN_TEXT = Pattern.compile("(?<=>)[^<\\s]");
 
     @Override
@@ -29,13 +27,12 @@ record HttpLine(Function<HttpRequest, CompletionStage<HttpResponse>> transmit, L
 
     @Override
     public String describeRequest(HttpRequest request) {
-        return HttpDissector.request(request, link.point() == ReferencePoint.UB).summary();
+        return HttpTrace.describe(link, request).summary();
     }
 
     @Override
     public String describeAnswer(HttpRequest request, HttpResponse answer) {
-        return HttpDissector.response(request, answer, link.point() == ReferencePoint.UB)
-                .summary();
+        return HttpTrace.describe(link, request, answer).summary();
     }
 
     @Override

@@ -10,25 +10,30 @@ import org.gbalab.trace.internal.ReferencePoint;
 import org.gbalab.trace.internal.Trace;
 import org.gbalab.trace.internal.TraceEvent;
 import org.gbalab.trace.internal.dissect.HttpDissector;
+import org.gbalab.trace.internal.dissect.NbspDissector;
 
 /** Puts HTTP messages into the trace. */
 final class HttpTrace {
     private HttpTrace() {}
 
     static void request(Trace trace, Link link, HttpRequest request) {
-        trace.message(
-                TraceEvent.Kind.REQUEST,
-                link,
-                request::encode,
-                () -> HttpDissector.request(request, link.point() == ReferencePoint.UB));
+        trace.message(TraceEvent.Kind.REQUEST, link, request::encode, () -> describe(link, request));
     }
 
     static void response(Trace trace, Link link, HttpRequest request, HttpResponse response) {
-        trace.message(
-                TraceEvent.Kind.RESPONSE,
-                link,
-                response::encode,
-                () -> HttpDissector.response(request, response, link.point() == ReferencePoint.UB));
+        trace.message(TraceEvent.Kind.RESPONSE, link, response::encode, () -> describe(link, request, response));
+    }
+
+    static Dissection describe(Link link, HttpRequest request) {
+        return link.point() == ReferencePoint.NBSP
+                ? NbspDissector.request(request)
+                : HttpDissector.request(request, link.point() == ReferencePoint.UB);
+    }
+
+    static Dissection describe(Link link, HttpRequest request, HttpResponse response) {
+        return link.point() == ReferencePoint.NBSP
+                ? NbspDissector.response(response)
+                : HttpDissector.response(request, response, link.point() == ReferencePoint.UB);
     }
 
     /** {@code head} is as much of the request as could be read. */

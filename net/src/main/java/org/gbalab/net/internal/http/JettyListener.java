@@ -107,7 +107,7 @@ public final class JettyListener implements Listener {
         LifeCycle.stop(server);
     }
 
-    private static void send(HttpResponse answer, Response response, Callback callback) {
+    static void send(HttpResponse answer, Response response, Callback callback) {
         response.setStatus(answer.status());
         answer.headers()
                 .without("Date")

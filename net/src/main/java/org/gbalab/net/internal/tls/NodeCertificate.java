@@ -5,10 +5,13 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import org.gbalab.protocol.BadInputException;
 
-/** What the first certificate of a PEM file says of a node. */
+/** What a certificate says of a node. */
 public record NodeCertificate(List<String> names, boolean madeByALab) {
     public static NodeCertificate parse(String pem) {
-        X509Certificate certificate = Pem.certificates(pem).get(0);
+        return of(Pem.certificates(pem).get(0));
+    }
+
+    public static NodeCertificate of(X509Certificate certificate) {
         try {
             return new NodeCertificate(TrustAnchors.names(certificate), CertificateAuthority.isFromALab(certificate));
         } catch (CertificateException e) {

@@ -3,7 +3,6 @@ package org.gbalab.protocol.internal.diameter;
 import java.util.List;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.Impi;
-import org.gbalab.protocol.internal.sip.Address;
 
 /** Whom a request on Cx is about, and the requests that add little else (TS 29.229 6.1). */
 public record CxUser(Impi impi, String impu) {
@@ -40,22 +39,10 @@ public record CxUser(Impi impi, String impu) {
         public boolean registers() {
             return this == REGISTRATION || this == RE_REGISTRATION;
         }
-
-        /** Whether the HSS forgets the S-CSCF. */
-        public boolean deregisters() {
-            return name().contains("DEREGISTRATION") && !name().endsWith("STORE_SERVER_NAME");
-        }
     }
 
     public static CxUser of(Avps avps) {
         return new CxUser(avps.require(Dictionary.USER_NAME, Impi::new), avps.require(Dictionary.PUBLIC_IDENTITY));
-    }
-
-    /** A SAR may have either identity alone (6.1.3). The other is then taken to follow from it (TS 23.003 13.4B). */
-    public static CxUser ofSar(Avps avps) {
-        Impi impi = avps.find(Dictionary.USER_NAME, Impi::new)
-                .orElseGet(() -> avps.require(Dictionary.PUBLIC_IDENTITY, impu -> new Impi(Address.bare(impu))));
-        return new CxUser(impi, avps.find(Dictionary.PUBLIC_IDENTITY).orElse(impi.temporaryImpu()));
     }
 
     public Avps toAvps() {

@@ -58,6 +58,9 @@ public final class Dictionary {
             threeGpp("Visited-Network-Identifier", 600, Format.TEXT);
     public static final AvpType<String> PUBLIC_IDENTITY = threeGpp("Public-Identity", 601, Format.TEXT);
     public static final AvpType<String> SERVER_NAME = threeGpp("Server-Name", 602, Format.TEXT);
+    public static final AvpType<Avps> SERVER_CAPABILITIES = threeGpp("Server-Capabilities", 603, Format.GROUPED);
+    public static final AvpType<Integer> MANDATORY_CAPABILITY = threeGpp("Mandatory-Capability", 604, Format.NUMBER);
+    public static final AvpType<Integer> OPTIONAL_CAPABILITY = threeGpp("Optional-Capability", 605, Format.NUMBER);
     public static final AvpType<Octets> USER_DATA = threeGpp("User-Data", 606, Format.OCTETS);
     public static final AvpType<Integer> SIP_NUMBER_AUTH_ITEMS = threeGpp("SIP-Number-Auth-Items", 607, Format.NUMBER);
     public static final AvpType<String> SIP_AUTHENTICATION_SCHEME =
@@ -68,12 +71,18 @@ public final class Dictionary {
     public static final AvpType<Integer> SIP_ITEM_NUMBER = threeGpp("SIP-Item-Number", 613, Format.NUMBER);
     public static final AvpType<Integer> SERVER_ASSIGNMENT_TYPE =
             threeGpp("Server-Assignment-Type", 614, Format.NUMBER);
+    public static final AvpType<Avps> DEREGISTRATION_REASON = threeGpp("Deregistration-Reason", 615, Format.GROUPED);
+    public static final AvpType<Integer> REASON_CODE = threeGpp("Reason-Code", 616, Format.NUMBER);
+    public static final AvpType<String> REASON_INFO = threeGpp("Reason-Info", 617, Format.TEXT);
     public static final AvpType<Integer> USER_AUTHORIZATION_TYPE =
             threeGpp("User-Authorization-Type", 623, Format.NUMBER);
     public static final AvpType<Integer> USER_DATA_ALREADY_AVAILABLE =
             threeGpp("User-Data-Already-Available", 624, Format.NUMBER);
     public static final AvpType<Octets> CONFIDENTIALITY_KEY = threeGpp("Confidentiality-Key", 625, Format.KEY);
     public static final AvpType<Octets> INTEGRITY_KEY = threeGpp("Integrity-Key", 626, Format.KEY);
+    public static final AvpType<Avps> ASSOCIATED_IDENTITIES =
+            define("Associated-Identities", 632, THREE_GPP, false, Format.GROUPED);
+    public static final AvpType<Integer> ORIGINATING_REQUEST = threeGpp("Originating-Request", 633, Format.NUMBER);
 
     private Dictionary() {}
 

@@ -34,7 +34,7 @@ public record NafKeys(
     }
 
     /** The AVP is optional, so one that holds something else, such as a bare IMSI, counts as absent. */
-    private static Optional<Impi> impi(String userName) {
+    public static Optional<Impi> impi(String userName) {
         try {
             return Optional.of(new Impi(userName));
         } catch (BadInputException e) {

@@ -31,10 +31,12 @@ public record Result(int code, boolean experimental) {
     public static final Result FIRST_REGISTRATION = define(2001, true, "first registration");
 
     public static final Result SUBSEQUENT_REGISTRATION = define(2002, true, "subsequent registration");
+    public static final Result UNREGISTERED_SERVICE = define(2003, true, "unregistered service");
     public static final Result USER_UNKNOWN = define(5001, true, "user unknown");
     public static final Result IDENTITIES_DONT_MATCH = define(5002, true, "identities do not match");
     public static final Result NOT_REGISTERED = define(5003, true, "identity not registered");
 
+    public static final Result ALREADY_REGISTERED = define(5005, true, "identity already registered");
     public static final Result SCHEME_UNSUPPORTED = define(5006, true, "authentication scheme unsupported");
 
     /** TS 29.109 6.2.2. */

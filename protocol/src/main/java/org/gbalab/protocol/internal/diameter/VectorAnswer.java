@@ -42,18 +42,18 @@ public record VectorAnswer(AuthenticationVector vector, Optional<Guss> guss) {
     }
 
     /** TS 29.229 6.1.8. */
-    public static Avps toCx(CxUser user, List<AuthenticationVector> vectors) {
+    public static Avps toCx(CxUser user, String scheme, List<AuthenticationVector> vectors) {
         return user.toAvps()
                 .plus(Dictionary.SIP_NUMBER_AUTH_ITEMS.of(vectors.size()))
                 .plus(IntStream.range(0, vectors.size())
                         .mapToObj(i -> Dictionary.SIP_AUTH_DATA_ITEM.of(Avps.of(Dictionary.SIP_ITEM_NUMBER.of(i + 1))
-                                .plus(item(vectors.get(i)).list())))
+                                .plus(item(scheme, vectors.get(i)).list())))
                         .toList());
     }
 
-    private static Avps item(AuthenticationVector vector) {
+    private static Avps item(String scheme, AuthenticationVector vector) {
         return Avps.of(
-                Dictionary.SIP_AUTHENTICATION_SCHEME.of(VectorRequest.SCHEME),
+                Dictionary.SIP_AUTHENTICATION_SCHEME.of(scheme),
                 Dictionary.SIP_AUTHENTICATE.of(new AkaNonce(vector.rand(), vector.autn()).octets()),
                 Dictionary.SIP_AUTHORIZATION.of(vector.xres().octets()),
                 Dictionary.CONFIDENTIALITY_KEY.of(vector.ck().octets()),
@@ -61,7 +61,9 @@ public record VectorAnswer(AuthenticationVector vector, Optional<Guss> guss) {
     }
 
     public Avps toZh(Impi impi) {
-        Avps answer = Avps.of(Dictionary.USER_NAME.of(impi.text()), Dictionary.SIP_AUTH_DATA_ITEM.of(item(vector)));
+        Avps answer = Avps.of(
+                Dictionary.USER_NAME.of(impi.text()),
+                Dictionary.SIP_AUTH_DATA_ITEM.of(item(VectorRequest.SCHEME, vector)));
         return guss.equals(Optional.of(Guss.NONE))
                 ? answer
                 : answer.plus(Dictionary.GBA_USER_SEC_SETTINGS.of(

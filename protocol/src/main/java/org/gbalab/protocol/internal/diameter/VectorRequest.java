@@ -15,7 +15,8 @@ import org.gbalab.protocol.internal.OctetReader;
  * @param gussTimestamp that of the GUSS which the BSF still holds
  */
 public record VectorRequest(Impi impi, Optional<Resynchronisation> resynchronisation, Optional<Instant> gussTimestamp) {
-    static final String SCHEME = "Digest-AKAv1-MD5";
+    public static final String SCHEME = "Digest-AKAv1-MD5";
+    private static final List<String> SCHEMES = List.of(SCHEME, "Digest-AKAv2-MD5", "Digest-AKAv2-SHA-256");
 
     /** The RAND of the challenge that the card refused, and its AUTS. */
     public record Resynchronisation(Rand rand, Auts auts) {
@@ -29,12 +30,22 @@ public record VectorRequest(Impi impi, Optional<Resynchronisation> resynchronisa
         }
     }
 
+    /** The scheme to name in the answer. All of AKA take the same vectors, and some S-CSCFs ask for AKAv2 by name (TS 29.229 6.3.9). */
+    public static String schemeOf(Avps request) {
+        String asked = request.find(Dictionary.SIP_AUTH_DATA_ITEM)
+                .flatMap(item -> item.find(Dictionary.SIP_AUTHENTICATION_SCHEME))
+                .filter(scheme -> !scheme.equalsIgnoreCase("Unknown"))
+                .orElse(SCHEME);
+        return SCHEMES.stream()
+                .filter(asked::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new DiameterException(
+                        Result.SCHEME_UNSUPPORTED, "the schemes are " + String.join(", ", SCHEMES), List.of()));
+    }
+
     public static VectorRequest of(Avps avps) {
+        schemeOf(avps);
         Avps item = avps.find(Dictionary.SIP_AUTH_DATA_ITEM).orElse(Avps.NONE);
-        String scheme = item.find(Dictionary.SIP_AUTHENTICATION_SCHEME).orElse(SCHEME);
-        if (!scheme.equalsIgnoreCase(SCHEME) && !scheme.equalsIgnoreCase("Unknown")) {
-            throw new DiameterException(Result.SCHEME_UNSUPPORTED, "the only scheme is " + SCHEME, List.of());
-        }
         return new VectorRequest(
                 avps.require(Dictionary.USER_NAME, Impi::new),
                 item.find(Dictionary.SIP_AUTHORIZATION, Resynchronisation::parse),

@@ -47,7 +47,11 @@ public record Plmn(String mcc, String mnc) {
 
     /** The network's part of its domain names, in which the MNC always has three digits (TS 23.003 13.2). */
     public String labels() {
-        return "mnc" + "0".repeat(3 - mnc.length()) + mnc + ".mcc" + mcc;
+        return "mnc" + threeDigitMnc() + ".mcc" + mcc;
+    }
+
+    public String threeDigitMnc() {
+        return "0".repeat(3 - mnc.length()) + mnc;
     }
 
     /** An IMSI of 15 digits: the network's, then {@code block}, then as many of the last digits of {@code number} as fit. */

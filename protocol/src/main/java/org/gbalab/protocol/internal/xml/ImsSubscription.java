@@ -39,8 +39,12 @@ public record ImsSubscription(String privateId, List<String> usable, List<String
         return Stream.concat(usable.stream(), barred.stream()).anyMatch(own -> PublicIdentity.same(own, impu));
     }
 
-    /** The schema has no namespace. */
     public Octets encode() {
+        return encode(FilterCriteria.NONE);
+    }
+
+    /** The schema has no namespace. */
+    public Octets encode(FilterCriteria criteria) {
         List<XmlElement> identities = Stream.concat(usable.stream(), barred.stream())
                 .map(impu -> XmlElement.of(
                         "PublicIdentity",
@@ -50,7 +54,9 @@ public record ImsSubscription(String privateId, List<String> usable, List<String
                 .toList();
         return XmlElement.of(
                         ROOT,
-                        List.of(XmlElement.leaf("PrivateID", privateId), XmlElement.of("ServiceProfile", identities)))
+                        List.of(
+                                XmlElement.leaf("PrivateID", privateId),
+                                XmlElement.of("ServiceProfile", identities).plus(criteria.rules())))
                 .toDocument();
     }
 }

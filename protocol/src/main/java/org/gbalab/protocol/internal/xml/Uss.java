@@ -35,7 +35,7 @@ public record Uss(
         }
 
         /** The spelling is not confirmed, and TS 29.309 has another, so only the letters count. */
-        static KeyChoice parse(String token) {
+        public static KeyChoice parse(String token) {
             String letters = Text.lower(token).replaceAll("[-_]|s$", "");
             return Arrays.stream(values())
                     .filter(choice -> letters.isEmpty()

@@ -24,7 +24,7 @@ record TestStores(Path folder) implements StoreLocations {
 
     <T> T administer(Function<Administration, T> work) {
         try (Stores stores = Stores.open(this, SETTINGS, "", Duration.ZERO).orElseThrow()) {
-            return work.apply(new LocalAdministration(stores, SETTINGS, InstantSource.system(), impi -> {}));
+            return work.apply(new LocalAdministration(stores, SETTINGS, InstantSource.system()));
         }
     }
 

@@ -169,7 +169,7 @@ public final class HttpDissector {
     }
 
     /** Credentials of other schemes, such as Basic, are secrets in themselves. */
-    private static Dissection.Builder headers(Headers headers, Octets raw) {
+    static Dissection.Builder headers(Headers headers, Octets raw) {
         Dissection.Builder out = new Dissection.Builder();
         int end = raw.indexOf(LINE_END, 0);
         for (Headers.Field field : headers.fields()) {

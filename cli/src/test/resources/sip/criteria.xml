@@ -1,0 +1,9 @@
+<InitialFilterCriteria>
+  <Priority>10</Priority>
+  <TriggerPoint>
+    <ConditionTypeCNF>0</ConditionTypeCNF>
+    <SPT><Group>0</Group><Method>MESSAGE</Method></SPT>
+  </TriggerPoint>
+  <ApplicationServer><ServerName>sip:smsc.lab.test</ServerName></ApplicationServer>
+  <ProfilePartIndicator>0</ProfilePartIndicator>
+</InitialFilterCriteria>
