@@ -169,7 +169,8 @@ Feature: Bootstrapping
     And no Zh message holds "<guss"
 
   Scenario: Ub over HTTPS, and Diameter inside mutual TLS
-    Given the setting "listen.ub-tls" is "127.0.0.1:0"
+    Given the setting "plmn" is "001-01"
+    And the setting "listen.ub-tls" is "127.0.0.1:0"
     And the setting "ue.bsf.tls" is "true"
     # The name in the BSF's certificate. A card of another network would lead the ME to expect another.
     And the setting "ue.bsf.name" is "bsf.ims.mnc001.mcc001.pub.3gppnetwork.org"

@@ -41,9 +41,9 @@ Feature: IMS registration
     And a Gm request holds "<to>"
 
     Examples:
-      | profile   | to        |
-      | latest    | sip:alice |
-      | usim-only | sip:00101 |
+      | profile   | to               |
+      | latest    | sip:alice        |
+      | usim-only | 3gppnetwork.org> |
 
   Scenario: An IMPU that is not the subscriber's costs no vector
     Given a subscriber "alice" with a GBA_ME card whose profile is 'isim.files.IMPU = "sip:bob@example.org"'

@@ -77,8 +77,19 @@ Feature: NAF derivation
       | 2@home,2@away | 1     |
       | 2@away,6      | 0     |
 
+  @TS29.309-5.2.2.2
+  Scenario: A NAF gets its key over Nbsp in place of Zn
+    Given the setting "listen.nbsp" is "127.0.0.1:0"
+    And the setting "naf.bsf.interface" is "nbsp"
+    And a subscriber "alice" with a GBA_ME ISIM
+    When "alice" requests "http://naf.lab.test/whoami"
+    Then the NAF answers 200
+    And 1 Nbsp request was sent
+    And no Zn request was sent
+
   Scenario: Zh and Zn serve the B-TID's domain as a realm
-    Given the setting "bsf.hss.realm" is "bsf.ims.mnc001.mcc001.pub.3gppnetwork.org"
+    Given the setting "plmn" is "001-01"
+    And the setting "bsf.hss.realm" is "bsf.ims.mnc001.mcc001.pub.3gppnetwork.org"
     And the setting "naf.bsf.realm" is "btid"
     And a subscriber "alice" with a GBA_ME ISIM
     When "alice" requests "http://naf.lab.test/whoami"

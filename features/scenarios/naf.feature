@@ -3,7 +3,8 @@ Feature: The NAF
 
   @TS24.109-5.2 @TS24.109-5.3.2
   Scenario Outline: The ME bootstraps when it is challenged, and then reuses its key
-    Given the setting "ue.tls-versions" is "<tls>"
+    Given the setting "plmn" is "001-01"
+    And the setting "ue.tls-versions" is "<tls>"
     And the setting "naf.algorithms" is "<algorithm>"
     And a subscriber "alice" with a <gba> ISIM
     When "alice" requests "<url>"

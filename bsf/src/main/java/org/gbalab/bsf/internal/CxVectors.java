@@ -25,17 +25,16 @@ import org.slf4j.LoggerFactory;
 final class CxVectors {
     private static final Logger LOG = LoggerFactory.getLogger(CxVectors.class);
 
-    private final BiFunction<Command, Avps, CompletionStage<Answer>> hss;
     private final Optional<String> configuredName;
     private final AtomicBoolean hasGuessed = new AtomicBoolean();
 
-    CxVectors(BiFunction<Command, Avps, CompletionStage<Answer>> hss, Optional<String> configuredName) {
-        this.hss = hss;
+    CxVectors(Optional<String> configuredName) {
+
         this.configuredName = configuredName;
     }
 
     /** Gives the MAA, or the UAA if that is a refusal. Without an answer to the UAR, a MAR could overwrite a registration. */
-    CompletionStage<Answer> ask(VectorRequest request) {
+    CompletionStage<Answer> ask(VectorRequest request, BiFunction<Command, Avps, CompletionStage<Answer>> hss) {
         CxUser user = new CxUser(request.impi(), request.impi().temporaryImpu());
         return hss.apply(
                         Command.CX_USER_AUTHORIZATION, user.toUar(request.impi().domain(), CxUser.REGISTRATION))

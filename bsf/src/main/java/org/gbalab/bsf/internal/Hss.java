@@ -1,6 +1,7 @@
 package org.gbalab.bsf.internal;
 
 import java.util.concurrent.CompletionStage;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
@@ -8,6 +9,7 @@ import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
@@ -51,10 +53,14 @@ public record Hss(DiameterClient client, Function<VectorRequest, CompletionStage
         Link link = new Link(Party.BSF, Party.AUC, protocol == Protocol.ZH ? ReferencePoint.ZH : ReferencePoint.CX);
         DiameterClient client = diameter.client(peer, "zh", protocol.command.application(), link);
         CxVectors cx = new CxVectors(
-                client::ask,
                 peer.optional("server-name", name -> Address.of(name).uri()));
-        return new Hss(
-                client, protocol == Protocol.CX ? cx::ask : request -> client.ask(protocol.command, request.toZh()));
+        boolean byImpi = peer.text("realm").equals("impi");
+        return new Hss(client, request -> {
+            BiFunction<Command, Avps, CompletionStage<Answer>> hss = byImpi
+                    ? (command, avps) -> client.ask(command, request.impi().domain(), avps)
+                    : client::ask;
+            return protocol == Protocol.CX ? cx.ask(request, hss) : hss.apply(protocol.command, request.toZh());
+        });
     }
 
     /** The stage never fails. */

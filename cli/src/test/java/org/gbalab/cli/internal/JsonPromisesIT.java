@@ -91,6 +91,7 @@ class JsonPromisesIT {
                 "--ks-int-naf " + K + K
                         + " --btid a@b --terminal-id 01 --iccid 89001010000000000026 --randx 01 --naf kc.lab.test");
         run("calc auts", KEYS + RAND + " --sqn 20");
+        run("dns", "--address 192.0.2.5");
         run("completion", "");
         run("demo", "--show-keys");
         run("run", "", folder.resolve("lab-data/example.feature"));

@@ -1,6 +1,7 @@
 package org.gbalab.lab.internal;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
@@ -12,8 +13,13 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
+import org.gbalab.auc.internal.Auc;
+import org.gbalab.net.internal.diameter.DiameterClient;
+import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.protocol.aka.Op;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Imsi;
@@ -23,8 +29,16 @@ import org.gbalab.protocol.gba.TerminalId;
 import org.gbalab.protocol.gba.UaProtocol;
 import org.gbalab.protocol.internal.apdu.CardLink;
 import org.gbalab.protocol.internal.apdu.Pin;
+import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
+import org.gbalab.protocol.internal.diameter.Command;
+import org.gbalab.protocol.internal.diameter.Dictionary;
+import org.gbalab.protocol.internal.diameter.RegistrationTermination;
 import org.gbalab.protocol.internal.http.BarringPassword;
 import org.gbalab.subscribers.internal.OperatorKeys;
+import org.gbalab.trace.internal.Link;
+import org.gbalab.trace.internal.Party;
+import org.gbalab.trace.internal.ReferencePoint;
 import org.gbalab.ue.LocalKey;
 import org.gbalab.ue.Ue;
 import org.gbalab.ue.internal.Me;
@@ -90,6 +104,48 @@ class StoredFormatsTest {
                     .isZero();
             assertThat(lab.withUe(UNUSED, Ue::bootstrap).orElseThrow().mode()).isEqualTo(GbaMode.ME);
         }
+    }
+
+    /** Format 2 knew neither whose a public identity is, nor which peer a registration came from. */
+    @Test
+    void aRegistrationOfFormat2IsFoundAndEnded(@TempDir Path path) throws IOException, URISyntaxException {
+        copy("format-2", path);
+
+        assertThat(rtrsAfterRemoval(path)).containsExactly("sip:alice@lab.test");
+    }
+
+    /** It also holds the removal of a second subscriber, of which the registrar has yet to hear. */
+    @Test
+    void theAucsThirdFormatOpensWhole(@TempDir Path path) throws IOException, URISyntaxException {
+        copy("format-3", path);
+
+        assertThat(rtrsAfterRemoval(path)).containsExactlyInAnyOrder("sip:alice@lab.test", "sip:bob@lab.test");
+    }
+
+    /** Checks that a call finds the subscriber's S-CSCF, and then removes the subscriber. */
+    private static List<String> rtrsAfterRemoval(Path path) {
+        LabFolder folder = new LabFolder(path);
+        Settings settings = LabSettings.read(folder, Map.of(), true);
+        LabInit.run(folder, settings);
+        List<String> ended = new CopyOnWriteArrayList<>();
+        try (LabRuntime lab = LabRuntime.open(folder, settings);
+                DiameterClient scscf = new DiameterNode(lab.context(), "ims", "scscf.lab.test")
+                        .client(
+                                settings.section("ims.hss"),
+                                "zh",
+                                Command.CX_LOCATION_INFO.application(),
+                                new Link(Party.IMS, Party.AUC, ReferencePoint.CX))) {
+            lab.network().start(List.of(Auc.TYPE));
+            scscf.serve(Command.CX_REGISTRATION_TERMINATION, (origin, request) -> {
+                ended.addAll(RegistrationTermination.of(request).impus());
+                return completedFuture(Answer.success(Avps.NONE));
+            });
+            Answer location = Futures.await(
+                    scscf.ask(Command.CX_LOCATION_INFO, Avps.of(Dictionary.PUBLIC_IDENTITY.of("sip:alice@lab.test"))));
+            assertThat(location.avps().find(Dictionary.SERVER_NAME)).contains("sip:scscf.lab.test");
+            lab.administer(administration -> administration.remove(USED));
+        }
+        return ended;
     }
 
     /** A card with 64 bytes in EF_GBABP, and the terminal that keeps the rest of its run. */
