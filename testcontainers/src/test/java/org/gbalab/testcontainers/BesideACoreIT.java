@@ -2,9 +2,10 @@ package org.gbalab.testcontainers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Shell;
 import org.gbalab.testkit.internal.Tools;
@@ -25,13 +26,13 @@ class BesideACoreIT {
             + " HTTP_PORT=0 NAF_TLS_PORT=0 KEY_CENTER_PORT=0 SIP_PORT=0 CONSOLE_PORT=0 OPEN5GS_NETWORK=" + NAME);
 
     @Test
-    void aPhoneChangesItsCallSettingsOnPort80AndStaysRegistered(@TempDir Path folder) {
+    void aPhoneChangesItsCallSettingsOnPort80AndStaysRegistered(@TempDir Path folder) throws IOException {
         Image.require();
         Tools.requireThat(shell.run("docker/compose version").code() == 0, "docker-compose is not installed");
-        PrivateFiles.write(folder.resolve("core.yaml"), """
+        Files.writeString(folder.resolve("core.yaml"), """
                 services: {lab: {environment: {GBALAB_PLMN: 999-70, GBALAB_LISTEN_ZH: "0.0.0.0:3875"}}}
                 """);
-        PrivateFiles.write(
+        Files.writeString(
                 folder.resolve(".env"), "MCC=999\nMNC=70\nPYHSS_IP=" + SUBNET + "18\nLAB_IP=" + SUBNET + "200\n");
         String core = "env COMPOSE_PROJECT_NAME=" + NAME + "-core docker/compose --phone --file "
                 + folder.resolve("core.yaml") + " ";

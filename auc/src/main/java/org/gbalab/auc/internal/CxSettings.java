@@ -44,6 +44,7 @@ record CxSettings(Avps capabilities, FilterCriteria criteria, List<String> bsfHo
 
     private static FilterCriteria criteriaIn(Path file, Plmn home) {
         String text = TextFiles.read(file);
-        return BadInputException.within(file.toString(), () -> FilterCriteria.parse(text, home));
+        return BadInputException.within(
+                file.toString(), () -> FilterCriteria.parse(text, home.mcc(), home.threeDigitMnc()));
     }
 }

@@ -142,7 +142,7 @@ enum FuzzTarget {
                                     Uss::parseList,
                                     KeyRequest::parse,
                                     ImsSubscription::parse,
-                                    body -> FilterCriteria.parse(body.toText(), Plmn.TEST),
+                                    body -> FilterCriteria.parse(body.toText(), "001", "001"),
                                     body -> KeyResponse.parse(body).expires(Instant.EPOCH)));
                 case XCAP -> XcapFuzz.feed(input);
                 case NBSP -> nbsp(input);

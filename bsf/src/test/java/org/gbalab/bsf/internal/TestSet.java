@@ -54,6 +54,10 @@ final class TestSet {
     /** The defaults, with these changes to the section {@code bsf}. */
     static BsfSettings settings(String changes) {
         return BsfSettings.read(new Settings(ConfigFactory.parseString(changes)
+                // The default list follows the NAFs' own settings, which this module does not have.
+                .withFallback(
+                        ConfigFactory.parseString(
+                                "nafs = [{ host = naf.lab.test, fqdns = [naf.lab.test] }, { host = kc.lab.test, fqdns = [kc.lab.test] }]"))
                 .withFallback(Settings.defaults().getConfig("bsf"))));
     }
 

@@ -13,7 +13,6 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.sip.Address;
-import org.gbalab.protocol.internal.subscriber.Plmn;
 
 /** Initial filter criteria (iFC): the rules by which an S-CSCF sends requests to application servers (TS 29.228 B.2.2). */
 public record FilterCriteria(List<XmlElement> rules) {
@@ -68,10 +67,10 @@ public record FilterCriteria(List<XmlElement> rules) {
             1);
 
     /** Takes the rules wherever they stand: one after another, or in a whole profile, whose identities are not used. */
-    public static FilterCriteria parse(String text, Plmn home) {
+    public static FilterCriteria parse(String text, String mcc, String mnc) {
         String filled = NETWORK_VARIABLE
                 .matcher(DECLARATION.matcher(text).replaceFirst(""))
-                .replaceAll(variable -> variable.group(1).equals("mcc") ? home.mcc() : home.threeDigitMnc());
+                .replaceAll(variable -> variable.group(1).equals("mcc") ? mcc : mnc);
         List<XmlElement> found = rulesIn(XmlParser.parse(Octets.utf8("<file>" + filled + "</file>")))
                 .toList();
         if (found.isEmpty()) {

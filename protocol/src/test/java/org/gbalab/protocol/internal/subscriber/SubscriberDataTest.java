@@ -47,8 +47,8 @@ class SubscriberDataTest {
     void aDefaultFollowsFromWhatIsStatedButIsNotStatedItself() {
         SubscriberData data = parse("imsi", "310410000000001");
 
-        assertThat(data.get(IMPI).domain()).isEqualTo("ims.mnc041.mcc310.3gppnetwork.org");
-        assertThat(data.with(MNC_LENGTH, 3).get(IMPI).domain()).isEqualTo("ims.mnc410.mcc310.3gppnetwork.org");
+        assertThat(data.get(IMPI).domain()).isEqualTo("ims.mnc410.mcc310.3gppnetwork.org");
+        assertThat(data.with(MNC_LENGTH, 2).get(IMPI).domain()).isEqualTo("ims.mnc041.mcc310.3gppnetwork.org");
         assertThat(data.stated(IMPI)).isEmpty();
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.gbalab.protocol.BadInputException;
-import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +65,6 @@ class FilterCriteriaTest {
     }
 
     private static FilterCriteria parse(String text) {
-        return FilterCriteria.parse(text, Plmn.TEST);
+        return FilterCriteria.parse(text, "001", "001");
     }
 }
