@@ -3,6 +3,8 @@ package org.gbalab.cli.internal;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gbalab.features.internal.RunObserver;
+import org.gbalab.features.internal.ScenarioResult;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.trace.internal.Trace;
 import org.gbalab.trace.internal.TraceEvent;
@@ -45,6 +47,11 @@ final class Recording implements AutoCloseable {
         Optional<Consumer<TraceEvent>> chapter = page.map(file -> file.chapter(title));
         chapter.ifPresent(trace::listen);
         return chapter.orElse(event -> {});
+    }
+
+    /** Follows a run of scenarios, and passes each result on. */
+    RunObserver observer(Consumer<ScenarioResult> onResult) {
+        return onResult::accept;
     }
 
     @Override

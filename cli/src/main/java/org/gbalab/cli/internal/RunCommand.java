@@ -105,7 +105,7 @@ final class RunCommand extends LabCommand {
                             given,
                             files::follow)
                     .requireUsable();
-            return summarise(Scenarios.run(paths, tags, lab, outputs, this::print));
+            return summarise(Scenarios.run(paths, tags, lab, outputs, files.observer(this::print)));
         }
     }
 

@@ -8,7 +8,10 @@ import io.cucumber.plugin.ConcurrentEventListener;
 import io.cucumber.plugin.event.EventPublisher;
 import io.cucumber.plugin.event.PickleStepTestStep;
 import io.cucumber.plugin.event.Status;
+import io.cucumber.plugin.event.Step;
+import io.cucumber.plugin.event.TestCase;
 import io.cucumber.plugin.event.TestCaseFinished;
+import io.cucumber.plugin.event.TestCaseStarted;
 import io.cucumber.plugin.event.TestStepFinished;
 import io.cucumber.tagexpressions.TagExpressionException;
 import io.cucumber.tagexpressions.TagExpressionParser;
@@ -17,7 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.features.internal.steps.Scene;
@@ -32,13 +35,13 @@ public final class Scenarios implements ConcurrentEventListener {
 
     private static final String BUILT_IN = "classpath:gbalab_scenarios";
 
-    private final Consumer<ScenarioResult> onResult;
+    private final RunObserver observer;
     private final List<ScenarioResult> results = new ArrayList<>();
     private String problem = "";
     private boolean failed;
 
-    private Scenarios(Consumer<ScenarioResult> onResult) {
-        this.onResult = onResult;
+    private Scenarios(RunObserver observer) {
+        this.observer = observer;
     }
 
     static RuntimeOptionsBuilder options(List<String> plugins) {
@@ -52,11 +55,7 @@ public final class Scenarios implements ConcurrentEventListener {
 
     /** With no {@code paths} it runs the built-in scenarios. {@code outputs} are files by the names of Cucumber's plugins. */
     public static List<ScenarioResult> run(
-            List<Path> paths,
-            String tags,
-            Target target,
-            Map<String, Path> outputs,
-            Consumer<ScenarioResult> onResult) {
+            List<Path> paths, String tags, Target target, Map<String, Path> outputs, RunObserver observer) {
         CUCUMBER_LOG.setLevel(java.util.logging.Level.SEVERE);
         List<Feature> features = FeatureFiles.read(paths);
         outputs.values().forEach(file -> PrivateFiles.write(file, ""));
@@ -68,7 +67,7 @@ public final class Scenarios implements ConcurrentEventListener {
         } catch (TagExpressionException e) {
             throw new BadInputException(String.valueOf(e.getMessage()), e);
         }
-        Scenarios listener = new Scenarios(onResult);
+        Scenarios listener = new Scenarios(observer);
         Runtime.Builder cucumber =
                 Runtime.builder().withRuntimeOptions(options.build()).withAdditionalPlugins(listener);
         Scene.withTarget(
@@ -81,27 +80,50 @@ public final class Scenarios implements ConcurrentEventListener {
 
     @Override
     public void setEventPublisher(EventPublisher events) {
+        events.registerHandlerFor(TestCaseStarted.class, this::onStart);
         events.registerHandlerFor(TestStepFinished.class, this::onStep);
         events.registerHandlerFor(TestCaseFinished.class, this::onScenario);
+    }
+
+    private void onStart(TestCaseStarted event) {
+        observer.scenarioStarts(
+                event.getTestCase().getName(),
+                location(event.getTestCase()),
+                event.getTestCase().getTags());
+    }
+
+    private static String location(TestCase scenario) {
+        return scenario.getUri() + ":" + scenario.getLocation().getLine();
     }
 
     private void onStep(TestStepFinished event) {
         Status status = event.getResult().getStatus();
         failed |= status != Status.PASSED && status != Status.SKIPPED;
+        String why = Optional.ofNullable(event.getResult().getError())
+                .map(error -> Futures.message(error).strip())
+                .orElse("");
+        String where = "at the end";
+        if (event.getTestStep() instanceof PickleStepTestStep pickled) {
+            Step step = pickled.getStep();
+            why = status == Status.UNDEFINED
+                    ? "there is no such step; the nearest is: " + StepCatalogue.nearest(step.getText())
+                    : why;
+            where = "line " + step.getLine() + ": " + step.getText();
+            observer.stepEnded(
+                    new StepResult(step.getLine(), step.getKeyword() + step.getText(), verdict(status, why), why));
+        }
         if (status != Status.PASSED && problem.isEmpty()) {
-            String where = event.getTestStep() instanceof PickleStepTestStep step
-                    ? "line " + step.getStep().getLine() + ": " + step.getStep().getText()
-                    : "at the end";
-            Throwable error = event.getResult().getError();
-            problem = where + "\n"
-                    + (error == null
-                            ? noSuchStep(where)
-                            : Futures.message(error).strip());
+            problem = where + "\n" + why;
         }
     }
 
-    private static String noSuchStep(String where) {
-        return "there is no such step; the nearest is: " + StepCatalogue.nearest(where.replaceFirst("line \\d+: ", ""));
+    private static StepResult.Status verdict(Status status, String why) {
+        return switch (status) {
+            case PASSED -> StepResult.Status.PASSED;
+            case UNDEFINED -> StepResult.Status.UNDEFINED;
+            case SKIPPED -> why.isEmpty() ? StepResult.Status.SKIPPED : StepResult.Status.NOT_APPLICABLE;
+            default -> StepResult.Status.FAILED;
+        };
     }
 
     private void onScenario(TestCaseFinished event) {
@@ -109,15 +131,11 @@ public final class Scenarios implements ConcurrentEventListener {
         ScenarioResult.Status status = failed
                 ? ScenarioResult.Status.FAILED
                 : problem.isEmpty() ? ScenarioResult.Status.PASSED : ScenarioResult.Status.NOT_APPLICABLE;
-        ScenarioResult result = new ScenarioResult(
-                event.getTestCase().getName(),
-                event.getTestCase().getUri() + ":"
-                        + event.getTestCase().getLocation().getLine(),
-                status,
-                problem);
+        ScenarioResult result =
+                new ScenarioResult(event.getTestCase().getName(), location(event.getTestCase()), status, problem);
         problem = "";
         failed = false;
         results.add(result);
-        onResult.accept(result);
+        observer.scenarioEnded(result);
     }
 }

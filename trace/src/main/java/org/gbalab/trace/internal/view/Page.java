@@ -9,9 +9,10 @@ import org.gbalab.store.internal.TextFiles;
 public final class Page {
     private Page() {}
 
-    /** {@code name} stands for a body and a script among the resources beside {@code owner}. The script finds {@code data} in the element of that id. */
+    /** {@code name} stands for a body, a script and perhaps a style among the resources beside {@code owner}. The script finds {@code data} in the element of that id. */
     public static String build(Class<?> owner, String name, JsonNode data) {
-        String style = resource(Page.class, "page.css");
+        String style = resource(Page.class, "page.css")
+                + TextFiles.resource(owner, name + ".css").orElse("").replace("\r\n", "\n");
         String script = resource(Page.class, "diagram.js") + resource(owner, name + ".js");
         String policy =
                 "default-src 'none'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; style-src "
