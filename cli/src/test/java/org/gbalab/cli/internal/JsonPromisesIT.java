@@ -119,6 +119,7 @@ class JsonPromisesIT {
         call("admin", token, "GET /subscribers", "/subscribers?keys=true", "");
         call("admin", token, "GET /subscribers/*", "/subscribers/" + IMSI + "?keys=true", "");
         call("admin", token, "PUT /subscribers/*/sqn", "/subscribers/001010000000003/sqn", "{\"sqn\":\"40\"}");
+        call("admin", token, "PUT /subscribers/*", "/subscribers/001010000000003", "{\"amf\":\"9001\"}");
         call("admin", token, "DELETE /subscribers/*", "/subscribers/001010000000003", "");
         String intake = "/intakes/"
                 + call("admin", token, "POST /intakes", "/intakes", "{}")

@@ -2,6 +2,7 @@ package org.gbalab.protocol.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -20,6 +21,9 @@ public final class Text {
     private static final Pattern WHITE_SPACE = Pattern.compile("\\s+");
 
     private static final Pattern NUMBER = Pattern.compile("[0-9]{1,18}");
+
+    private static final Pattern DURATION =
+            Pattern.compile("0*([0-9]{1,12}) ?(|s|secs?|seconds?|m|mins?|minutes?|h|hours?|d|days?)");
 
     private Text() {}
 
@@ -103,6 +107,28 @@ public final class Text {
 
     public static int integer(String text, int min, int max) {
         return (int) number(text, min, max);
+    }
+
+    /** Whole seconds, or a number with one of the units s, m, h and d. */
+    public static Duration duration(String text, long minSeconds, long maxSeconds) {
+        Matcher parts = DURATION.matcher(lower(text.strip()));
+        long seconds = parts.matches()
+                ? Long.parseLong(parts.group(1)) * unit(parts.group(2)).toSeconds()
+                : -1;
+        if (seconds < minSeconds || seconds > maxSeconds) {
+            throw new BadInputException(quote(text) + " is not a time such as 600 or 10m, from " + minSeconds + " to "
+                    + maxSeconds + " seconds");
+        }
+        return Duration.ofSeconds(seconds);
+    }
+
+    private static Duration unit(String name) {
+        return switch (name.isEmpty() ? 's' : name.charAt(0)) {
+            case 'm' -> Duration.ofMinutes(1);
+            case 'h' -> Duration.ofHours(1);
+            case 'd' -> Duration.ofDays(1);
+            default -> Duration.ofSeconds(1);
+        };
     }
 
     public static long number(String text, long min, long max) {

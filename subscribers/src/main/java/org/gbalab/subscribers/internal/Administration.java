@@ -40,6 +40,12 @@ public interface Administration {
     /** The OPs that users have given, latest first. */
     List<Op> operatorKeys();
 
+    /**
+     * Changes what {@code fields} names, and keeps the rest. The simulated card changes only in what is named for it, such as
+     * {@code pin}; with {@link SubscriberChange#UPDATE_CARD} it also takes the AuC's new values. Returns the new record.
+     */
+    SubscriberData change(Imsi imsi, Fields fields);
+
     /** Moves the AuC's counter, up or down. The card is not told. */
     SubscriberData setSqn(Imsi imsi, Sqn sqn);
 

@@ -4,6 +4,7 @@ import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.SubscriberStore;
 import org.gbalab.auc.internal.Subscription;
@@ -13,6 +14,7 @@ import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Attributes;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.ue.internal.TerminalStore;
 
@@ -54,6 +56,30 @@ public record LocalAdministration(
         return OperatorKeys.read(stores.folder());
     }
 
+    /** The card goes last inside the AuC's transaction, so that one which is in use, or has no room, leaves all as it was. */
+    @Override
+    public SubscriberData change(Imsi imsi, Fields fields) {
+        SubscriberChange change = SubscriberChange.parse(fields);
+        Impi before = stores.subscribers().transact(records -> {
+            Subscription old = records.find(imsi).orElseThrow(() -> unknown(imsi));
+            Subscription changed = change.applyTo(old);
+            Optional<Imsi> holder =
+                    records.find(changed.impi()).map(Subscription::imsi).filter(other -> !other.equals(imsi));
+            if (holder.isPresent()) {
+                throw new BadInputException("the IMPI " + changed.impi() + " already belongs to IMSI " + holder.get());
+            }
+            records.replace(old, changed, clock.instant());
+            if (change.touchesCard()) {
+                stores.cards().change(imsi, card -> change.applyToCard(card, changed));
+            }
+            return old.impi();
+        });
+        onChanged.accept(before);
+        OperatorKeys.remember(
+                stores.folder(), change.named().stated(Attributes.OP).stream().collect(Collectors.toSet()));
+        return show(imsi, false);
+    }
+
     @Override
     public SubscriberData setSqn(Imsi imsi, Sqn sqn) {
         Impi impi = require(imsi).impi();
@@ -88,10 +114,11 @@ public record LocalAdministration(
     }
 
     private Subscription require(Imsi imsi) {
-        return stores.subscribers()
-                .transact(records -> records.find(imsi))
-                .orElseThrow(() -> new BadInputException(
-                        "there is no subscriber with IMSI " + imsi + "; see \"subscriber list\""));
+        return stores.subscribers().transact(records -> records.find(imsi)).orElseThrow(() -> unknown(imsi));
+    }
+
+    private static BadInputException unknown(Imsi imsi) {
+        return new BadInputException("there is no subscriber with IMSI " + imsi + "; see \"subscriber list\"");
     }
 
     private static SubscriberData view(Subscription subscription, boolean withKeys) {

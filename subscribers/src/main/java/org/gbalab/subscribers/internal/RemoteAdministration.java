@@ -78,6 +78,11 @@ public record RemoteAdministration(AdminClient admin) implements Administration 
     }
 
     @Override
+    public SubscriberData change(Imsi imsi, Fields fields) {
+        return subscriber(admin.call("PUT", SUBSCRIBERS + "/" + imsi, Json.object(fields.toMap())));
+    }
+
+    @Override
     public SubscriberData setSqn(Imsi imsi, Sqn sqn) {
         return subscriber(admin.call(
                 "PUT", SUBSCRIBERS + "/" + imsi + "/sqn", Json.object().put("sqn", sqn.toString())));

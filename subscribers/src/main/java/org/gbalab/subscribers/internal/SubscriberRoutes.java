@@ -38,6 +38,9 @@ public final class SubscriberRoutes implements AutoCloseable {
                         call -> json(administration.setSqn(
                                 new Imsi(call.id()),
                                 JsonRoutes.Call.strings(call.body()).required(SQN.name(), SQN::parse))))
+                .on(
+                        "PUT /subscribers/*",
+                        call -> json(administration.change(new Imsi(call.id()), JsonRoutes.Call.strings(call.body()))))
                 .on("DELETE /subscribers/*", call -> json(administration.remove(new Imsi(call.id()))))
                 .on(
                         "GET /operator-keys",

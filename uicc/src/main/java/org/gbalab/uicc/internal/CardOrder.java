@@ -91,7 +91,12 @@ public record CardOrder(
                 keyCenter);
     }
 
-    Map<String, String> write() {
+    /** The same order after a change, which may name the card's own values and its PIN. */
+    CardOrder changedTo(SubscriberData changed) {
+        return of(changed.onCard(), pinEnabled || changed.has(PIN), keyCenter);
+    }
+
+    SubscriberData toData() {
         SubscriberData card = AlgorithmFields.toData(algorithm)
                 .with(IMSI, imsi)
                 .with(MNC_LENGTH, mncLength)
@@ -104,7 +109,11 @@ public record CardOrder(
         for (Attribute<Pin> code : CODE_ATTRIBUTES) {
             card = card.withIfPresent(code, Optional.ofNullable(codes.get(code.name())));
         }
-        Map<String, String> fields = new TreeMap<>(card.toTextWithSecrets());
+        return card;
+    }
+
+    Map<String, String> write() {
+        Map<String, String> fields = new TreeMap<>(toData().toTextWithSecrets());
         fields.put("pinEnabled", Boolean.toString(pinEnabled));
         fields.put("keyCenter", keyCenter);
         return fields;

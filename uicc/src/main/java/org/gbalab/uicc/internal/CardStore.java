@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
@@ -16,6 +17,8 @@ import org.gbalab.protocol.internal.Hash;
 import org.gbalab.protocol.internal.aka.SqnArray;
 import org.gbalab.protocol.internal.apdu.CardLink;
 import org.gbalab.protocol.internal.apdu.CardUnreachableException;
+import org.gbalab.protocol.internal.subscriber.Attributes;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.ExclusiveLock;
 import org.gbalab.store.internal.Json;
@@ -86,12 +89,35 @@ public final class CardStore implements AutoCloseable {
         }
     }
 
-    /** The memory as it was last saved. */
-    public Optional<CardMemory> find(Imsi imsi) {
-        Optional<Stored> stored = database.call(sql -> sql.first(
+    /** Programs the card anew in what {@code change} alters of its order. All else stays as use has left it. */
+    public void change(Imsi imsi, UnaryOperator<SubscriberData> change) {
+        try (ExclusiveLock unused = lock(imsi)) {
+            CardMemory used = require(imsi);
+            Stored stored = stored(imsi).orElseThrow();
+            CardProfile profile = CardProfile.ofSnapshot(stored.profile());
+            CardOrder before = CardOrder.read(Json.fields(Json.parse(stored.order())));
+            SubscriberData wanted = change.apply(before.toData());
+            CardOrder after = before.changedTo(wanted);
+            CardMemory memory = new Reprogramming(profile.personalise(before), profile.personalise(after))
+                    .applyTo(used, wanted.has(Attributes.PIN), wanted.has(Attributes.CARD_SQN));
+            database.call(sql -> sql.update(
+                    "UPDATE card SET personalisation = ?, memory = ? WHERE imsi = ?",
+                    Json.object(after.write()).toString(),
+                    MemoryFormat.write(memory),
+                    imsi.digits()));
+        }
+    }
+
+    private Optional<Stored> stored(Imsi imsi) {
+        return database.call(sql -> sql.first(
                 "SELECT settings, personalisation, memory FROM card JOIN profile ON profile.id = card.profile WHERE imsi = ?",
                 row -> new Stored(row.getString(1), row.getString(2), Optional.ofNullable(row.getString(3))),
                 imsi.digits()));
+    }
+
+    /** The memory as it was last saved. */
+    public Optional<CardMemory> find(Imsi imsi) {
+        Optional<Stored> stored = stored(imsi);
         try {
             return stored.map(Stored::read);
         } catch (IllegalArgumentException | IndexOutOfBoundsException | ConfigException e) {

@@ -114,7 +114,7 @@ public final class Attributes {
 
     public static final Attribute<Duration> KEY_LIFETIME = declare(named("keyLifetime", seconds(1, 315_360_000))
             .shown()
-            .option("SECONDS", "The lifetime of Ks (default: the BSF's)."));
+            .option("TIME", "The lifetime of Ks, as 600 or 10m (default: the BSF's)."));
 
     /** By default there is a USS for the authentication proxy and, with GBA_U, one for Ks_local. */
     public static final Attribute<List<String>> USS = declare(named(

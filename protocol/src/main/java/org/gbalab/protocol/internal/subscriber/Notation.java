@@ -18,8 +18,7 @@ record Notation<T>(Function<String, T> parser, Function<T, String> printer) {
     }
 
     static Notation<Duration> seconds(int min, int max) {
-        return new Notation<>(
-                text -> Duration.ofSeconds(Text.integer(text, min, max)), time -> Long.toString(time.toSeconds()));
+        return new Notation<>(text -> Text.duration(text, min, max), time -> Long.toString(time.toSeconds()));
     }
 
     static <E extends Enum<E>> Notation<E> choice(Class<E> type) {
