@@ -1,4 +1,5 @@
 package org.gbalab.actors.internal;
+import java.util.stream.Stream;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -96,6 +97,11 @@ public final class Settings {
             throw unknown("", key, known);
         }
         return key;
+    }
+
+    /** The settings that have another value there. */
+    Stream<String> differencesFrom(Settings other) {
+        return config.entrySet().stream().filter(setting -> !setting.getValue().equals(other.config.getValue(setting.getKey()))).map(Map.Entry::getKey);
     }
 
     public Settings with(String key, String value) {
@@ -242,6 +248,7 @@ public final class Settings {
     }
 
     private <T> T get(String key, String expected, Function<String, T> getter) {
+        SettingsInUse.add(prefix + key);
         try {
             return BadInputException.within("setting " + prefix + key, () -> getter.apply(key));
         } catch (ConfigException.Missing e) {

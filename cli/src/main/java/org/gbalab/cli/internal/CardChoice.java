@@ -28,7 +28,7 @@ final class CardChoice {
     /** The terminal that holds a card which is not the lab's own, unless ue.imei names another. */
     static final String READER_IMEI = "00101000000000";
 
-    @Option(names = "--imsi", description = "This subscriber's simulated card.")
+    @Option(names = "--imsi", description = "This subscriber's simulated card. The IMSI alone does the same.")
     @Nullable
     String imsi;
 

@@ -39,7 +39,7 @@ abstract class LabCommand implements Callable<Integer> {
         return new Fields(requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet().stream()
                 .filter(option -> !option.inherited())
                 .collect(Collectors.toMap(
-                        option -> Text.camelCase(option.names()[0].substring(2)),
+                        OptionNames::fieldOf,
                         option -> String.valueOf(option.<Object>getValue()))));
     }
 

@@ -1,4 +1,5 @@
 package org.gbalab.cli.internal;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
 
 import static java.util.stream.Collectors.joining;
 
@@ -102,8 +103,8 @@ final class LoadCommand extends LabCommand {
         Load load = Text.choice(Load.class, flow);
         Target.Kind kind = options.choice("target", Target.Kind.class).orElse(Target.Kind.THROW_AWAY);
         Plan plan = new Plan(
-                Duration.ofSeconds(options.integer("warmup", 0, 86_400).orElse(20)),
-                Duration.ofSeconds(options.integer("seconds", 1, 86_400).orElse(20)),
+                options.optional("warmup", text -> Text.duration(text, 0, 86_400)).orElse(Duration.ofSeconds(20)),
+                options.optional("seconds", text -> Text.duration(text, 1, 86_400)).orElse(Duration.ofSeconds(20)),
                 options.integer("concurrency", 1, 4096).orElse(64),
                 options.integer("rate", 1, 10_000_000).map(OptionalInt::of).orElse(OptionalInt.empty()));
         List<Subscription> population = population(kind, options);
@@ -123,6 +124,7 @@ final class LoadCommand extends LabCommand {
     private List<Subscription> population(Target.Kind kind, Fields options) {
         Optional<Integer> count = options.integer("subscribers", 1, Administration.MAX_COUNT);
         Fields ofTheFile = options.only(Set.of("gba", "mncLength", "macHash"));
+        SubscriberData.parse(ofTheFile);
         if (file != null) {
             return Population.read(
                     file, ofTheFile, settings().plmn(), count.orElse(Administration.MAX_COUNT), out()::line);

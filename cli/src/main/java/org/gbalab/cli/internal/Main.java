@@ -1,4 +1,9 @@
 package org.gbalab.cli.internal;
+import org.gbalab.actors.internal.SettingsInUse;
+import java.util.function.Predicate;
+import java.util.LinkedHashSet;
+import org.gbalab.lab.internal.Nodes;
+import java.util.Set;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,7 +42,7 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             InitCommand.class,
             UpCommand.class,
-            DnsCommand.class,
+            StatusCommand.class, DnsCommand.class,
             SubscriberCommands.class,
             UeCommands.class,
             CardCommands.class,
@@ -75,6 +80,11 @@ public final class Main {
 
     private final Map<String, String> overrides = new LinkedHashMap<>(Environment.settings(System.getenv()));
 
+    /** Those of the overrides that came from {@code --set}. The environment is meant for every command. */
+    private final Set<String> typed = new LinkedHashSet<>();
+
+    private boolean brokeOff;
+
     /** A method, so that values given before and after the command's name add up. */
     @Option(
             names = "--set",
@@ -83,7 +93,7 @@ public final class Main {
             order = 901,
             description = "Override one setting.")
     void set(@Nullable Map<String, String> settings) {
-        overrides.putAll(requireNonNullElse(settings, Map.of()));
+        Map<String, String> given = requireNonNullElse(settings, Map.of()); overrides.putAll(given); typed.addAll(given.keySet());
     }
 
     public static void main(String[] arguments) {
@@ -116,7 +126,7 @@ public final class Main {
             boolean expected = failure instanceof BadInputException || failure instanceof LabException;
             return main.report(
                     expected
-                            ? Futures.message(failure)
+                            ? OptionNames.inError(Futures.message(failure), parsed)
                             : "an internal error, worth reporting: " + failure
                                     + Arrays.stream(failure.getStackTrace())
                                             .findFirst()
@@ -124,7 +134,11 @@ public final class Main {
                                             .orElse(""),
                     failure instanceof BadInputException ? BAD_INPUT : FAILED);
         });
-        return commandLine.execute(arguments);
+        int code = commandLine.execute(ImsiArgument.spellOut(commandLine.getCommandSpec(), arguments));
+        if (code != BAD_INPUT && !main.brokeOff) {
+            main.warnOfUnusedSettings(setting -> false);
+        }
+        return code;
     }
 
     /** What follows a mistyped option may be a key or a PIN. */
@@ -142,7 +156,20 @@ public final class Main {
                 : "there is no command " + Text.quote(first);
     }
 
+    /** Names each {@code --set} that has had no effect, unless the process may still come to use it. */
+    void warnOfUnusedSettings(Predicate<String> usedLater) {
+        for (String setting : typed) {
+            if (!usedLater.test(setting) && !SettingsInUse.dependOn(setting, overrides)) {
+                boolean ofANode = Nodes.network().stream().anyMatch(node -> setting.startsWith(node + "."));
+                Output.error("warning: --set " + setting + " has no effect, since this command does not use that setting"
+                        + (ofANode ? "; a node reads its settings when it starts, so give it to the \"gbalab up\" that runs the node" : ""));
+            }
+        }
+        typed.clear();
+    }
+
     private int report(String message, int exitCode) {
+        brokeOff = true;
         Output.error(message);
         output().document(Json.object().put("ok", false).put("error", message));
         return exitCode;

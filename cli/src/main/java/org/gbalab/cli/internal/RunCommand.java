@@ -1,4 +1,7 @@
 package org.gbalab.cli.internal;
+import org.gbalab.features.internal.OwnSteps;
+import org.gbalab.features.internal.Selection;
+import java.io.File;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,14 +38,26 @@ import picocli.CommandLine.Parameters;
 final class RunCommand extends LabCommand {
     @Parameters(
             paramLabel = "PATH",
-            description = "Feature files, or folders of them (default: the built-in scenarios).")
-    List<Path> paths = new ArrayList<>();
+            description = "Feature files, folders of them, or FILE:LINE (default: the built-in scenarios).")
+    List<String> paths = new ArrayList<>();
 
     @Option(
             names = "--tags",
             paramLabel = "EXPRESSION",
             description = "Only the scenarios that match, as in '@TS33.110-4.5.1 or @TS33.110-B.2'.")
     String tags = "";
+
+    @Option(names = "--name", paramLabel = "REGEX", description = "Only the scenarios whose name holds this.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--dry-run", description = "List every step that does not exist, and run nothing.")
+    boolean dryRun;
+
+    @Option(names = "--glue", paramLabel = "PACKAGE", description = "The Java package of your own steps.")
+    List<String> glue = new ArrayList<>();
+
+    @Option(names = "--classpath", paramLabel = "PATH", description = "The folders and jars that hold them, as for java -cp.")
+    List<String> classpath = new ArrayList<>();
 
     @Option(
             names = "--target",
@@ -81,7 +96,7 @@ final class RunCommand extends LabCommand {
         for (Path output : Stream.of(junit, cucumberJson, recording.pcap, recording.report)
                 .filter(Objects::nonNull)
                 .toList()) {
-            if (output.toString().endsWith(".feature") || paths.contains(output)) {
+            if (output.toString().endsWith(".feature") || paths.stream().map(Path::of).anyMatch(output::equals)) {
                 throw new BadInputException(
                         output
                                 + " would be overwritten; --junit, --cucumber-json, --pcap and --report each need a file name of their own");
@@ -103,9 +118,24 @@ final class RunCommand extends LabCommand {
                             main().folder(),
                             main().overrides(),
                             given,
-                            files::follow)
-                    .requireUsable();
-            return summarise(Scenarios.run(paths, tags, lab, outputs, files.observer(this::print)));
+                            files::follow);
+            if (dryRun) {
+                return summarise(Scenarios.run(selection(), lab, outputs, this::printIfFailed), lab);
+            }
+            try (Interruption unused = new Interruption(lab.requireUsable().interruption())) {
+                return summarise(Scenarios.run(selection(), lab, outputs, files.observer(this::print)), lab);
+            }
+        }
+    }
+
+    private Selection selection() {
+        List<Path> entries = classpath.stream().flatMap(path -> Text.split(path, File.pathSeparatorChar).stream()).map(Path::of).toList();
+        return new Selection(paths, tags, names, new OwnSteps(glue, entries), dryRun);
+    }
+
+    private void printIfFailed(ScenarioResult result) {
+        if (result.status() == ScenarioResult.Status.FAILED) {
+            print(result);
         }
     }
 
@@ -121,15 +151,19 @@ final class RunCommand extends LabCommand {
     }
 
     /** A run in which nothing passed has shown nothing, so it does not count as a success. */
-    private int summarise(List<ScenarioResult> results) {
+    private int summarise(List<ScenarioResult> results, Target lab) {
         ToLongFunction<ScenarioResult.Status> count = status ->
                 results.stream().filter(result -> result.status() == status).count();
         long passed = count.applyAsLong(ScenarioResult.Status.PASSED);
         long failed = count.applyAsLong(ScenarioResult.Status.FAILED);
         long notRun = count.applyAsLong(ScenarioResult.Status.NOT_APPLICABLE);
-        boolean ok = failed == 0 && passed > 0 && !(strict && notRun > 0);
-        out().line(passed + " passed, " + failed + " failed"
-                + (notRun == 0 ? "" : ", " + notRun + " cannot run on this target"));
+        boolean interrupted = lab.interruption().isDone();
+        boolean ok = failed == 0 && passed > 0 && !(strict && notRun > 0) && !interrupted;
+        if (dryRun) {
+            out().line("Nothing was run. Scenarios with all their steps: " + passed + ". With a step that does not exist: " + failed + ".");
+        } else {
+            out().line(passed + " passed, " + failed + " failed" + (interrupted ? ", and then " + Target.INTERRUPTED : notRun == 0 ? "" : ", " + notRun + " cannot run on this target"));
+        }
         out().document(Json.object()
                 .put("ok", ok)
                 .put("passed", passed)

@@ -1,4 +1,5 @@
 package org.gbalab.cli.internal;
+import org.gbalab.protocol.internal.subscriber.Attribute;
 
 import org.gbalab.lab.internal.LabSubscribers;
 import org.gbalab.protocol.gba.GbaMode;
@@ -50,18 +51,16 @@ final class SubscriberAdd extends LabCommand {
         }
     }
 
+    static OptionSpec.Builder optionSpec(Attribute.Option option) {
+        return OptionSpec.builder(option.names().toArray(String[]::new)).type(String.class).paramLabel(option.label()).description(option.help());
+    }
+
     static final class AttributeOptions implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
             Attributes.all().stream()
                     .flatMap(attribute -> attribute.option().stream())
-                    .forEach(option ->
-                            command.addOption(OptionSpec.builder(option.names().toArray(String[]::new))
-                                    .type(String.class)
-                                    .paramLabel(option.label())
-                                    .description(option.help())
-                                    .required(option.required())
-                                    .build()));
+                    .forEach(option -> command.addOption(optionSpec(option).required(option.required()).build()));
             return command;
         }
     }

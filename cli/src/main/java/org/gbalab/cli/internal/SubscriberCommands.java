@@ -1,4 +1,5 @@
 package org.gbalab.cli.internal;
+import picocli.CommandLine.Mixin;
 
 import static java.util.stream.Collectors.joining;
 import static org.gbalab.protocol.internal.subscriber.Attributes.ALGORITHM;
@@ -39,7 +40,7 @@ import picocli.CommandLine.Parameters;
         name = "subscriber",
         description = "Manage subscribers, whether or not the lab is running.",
         subcommands = {
-            SubscriberAdd.class,
+            SubscriberAdd.class, SubscriberSet.class,
             SubscriberTransfer.In.class,
             SubscriberTransfer.Out.class,
             SubscriberCommands.ListAll.class,
@@ -129,8 +130,8 @@ final class SubscriberCommands {
             description = "Show the AuC's record of one subscriber.",
             footer = "%nExample: gbalab subscriber show 001019990000001")
     static final class Show extends LabCommand {
-        @Parameters(paramLabel = "IMSI")
-        String imsi = "";
+        @Mixin
+ final SubscriberChoice subscriber = new SubscriberChoice();
 
         @Override
         public Integer call() {
@@ -138,7 +139,7 @@ final class SubscriberCommands {
                     LabSubscribers.using(
                             main().folder().requireExisting(),
                             settings(),
-                            administration -> administration.show(new Imsi(imsi), out().showKeys())),
+                            administration -> administration.show(subscriber.imsi(), out().showKeys())),
                     out().showKeys()));
             return Main.DONE;
         }
@@ -149,8 +150,8 @@ final class SubscriberCommands {
             description = "Delete a subscriber, the simulated card and the call settings.",
             footer = "%nExample: gbalab subscriber remove 001019990000002")
     static final class Remove extends LabCommand {
-        @Parameters(paramLabel = "IMSI")
-        String imsi = "";
+        @Mixin
+ final SubscriberChoice subscriber = new SubscriberChoice();
 
         @Override
         public Integer call() {
@@ -158,28 +159,28 @@ final class SubscriberCommands {
                     LabSubscribers.using(
                             main().folder().requireExisting(),
                             settings(),
-                            administration -> administration.remove(new Imsi(imsi))),
+                            administration -> administration.remove(subscriber.imsi())),
                     false));
-            out().line("Removed " + imsi + " and its card.");
+            out().line("Removed " + subscriber.imsi() + " and its card.");
             return Main.DONE;
         }
     }
 
     @Command(
             name = "reset-call-settings",
-            description = "Give a subscriber the default call settings and barring password again.",
+            description = "Give a subscriber the default call settings and barring password again. One of another HSS needs the IMPI in place of the IMSI.",
             footer = "%nExample: gbalab subscriber reset-call-settings 001019990000002")
     static final class ResetCallSettings extends LabCommand {
-        @Parameters(paramLabel = "IMSI|IMPI", description = "The subscriber of another HSS needs the IMPI.")
-        String subscriber = "";
+        @Mixin
+ final SubscriberChoice subscriber = new SubscriberChoice();
 
         @Override
         public Integer call() {
             LabFolder folder = main().folder().requireExisting();
-            List<String> names = subscriber.contains("@")
-                    ? List.of(new Impi(subscriber).text())
+            List<String> names = subscriber.text().contains("@")
+                    ? List.of(new Impi(subscriber.text()).text())
                     : CallSettingsReset.namesOf(LabSubscribers.using(
-                            folder, settings(), administration -> administration.show(new Imsi(subscriber), false)));
+                            folder, settings(), administration -> administration.show(subscriber.imsi(), false)));
             if (!new CallSettingsReset(folder, settings()).run(names)) {
                 throw new LabException("no NAF answers; start it, or correct endpoints.monitor");
             }

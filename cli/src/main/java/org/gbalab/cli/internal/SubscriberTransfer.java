@@ -1,4 +1,6 @@
 package org.gbalab.cli.internal;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
+import org.gbalab.protocol.BadInputException;
 
 import static java.util.stream.Collectors.joining;
 
@@ -95,7 +97,9 @@ final class SubscriberTransfer {
                             replace ? "replace" : "merge",
                             "allowLowerSqn",
                             Boolean.toString(allowLowerSqn)));
-            Reading.ShortImsis policy = Text.choice(Reading.ShortImsis.class, shortImsis);
+            Reading.ShortImsis policy = BadInputException.within("--short-imsis", () -> Text.choice(Reading.ShortImsis.class, shortImsis));
+            // A mistake in these would otherwise be blamed on the file's first line.
+            SubscriberData.parse(givenOptions().only(Set.of("mncLength", "gba", "macHash")));
             Import done = LabSubscribers.using(main().folder(), settings(), administration -> {
                 try (Intake intake = administration.intake(options)) {
                     return Import.run(
@@ -110,8 +114,11 @@ final class SubscriberTransfer {
             Intake.Summary summary = done.summary();
             out().line("Read " + done.subscribers() + " in the " + done.format() + " format: " + summary.added()
                     + " added, " + summary.replaced() + " replaced, " + summary.kept() + " already there.");
+            if (summary.replaced() > 0) {
+                out().line("The " + summary.replaced() + " replaced got new simulated cards, with the file's PINs or none, and the profile " + profile + ". \"subscriber set\" changes a subscriber and keeps the card.");
+            }
             if (summary.kept() > 0) {
-                out().line("Those that were there keep their cards, with the PINs and the profile that they had.");
+                out().line("The " + summary.kept() + " already there keep their cards, with the PINs and the profile that they had.");
             }
             if (summary.msisdnAdded() > 0) {
                 out().line(summary.msisdnAdded() + " of them gained the public identities of an MSISDN.");

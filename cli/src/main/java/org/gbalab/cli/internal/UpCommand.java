@@ -1,4 +1,6 @@
 package org.gbalab.cli.internal;
+import org.gbalab.store.internal.PrivateFiles;
+import java.util.regex.Pattern;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -33,8 +35,12 @@ import picocli.CommandLine.Parameters;
         description = "Run the network nodes until interrupted.",
         footer = "%nExample: gbalab up auc bsf --any-ports --trace")
 final class UpCommand extends LabCommand implements LabProcess.Observer {
-    @Parameters(
-            paramLabel = "NODE",
+    /** The settings that are read only when a peer is looked for, or when the console runs a flow. */
+    private static final Pattern READ_LATER = Pattern.compile("endpoints\\..*|key-center\\.name");
+
+    private static final Pattern OF_A_PHONE = Pattern.compile("ue\\..*|strict|naf\\.names|key-center\\.ua-protocol");
+
+    @Parameters(paramLabel = "NODE",
             description = "Any of ${COMPLETION-CANDIDATES} (default: all).",
             completionCandidates = NodeNames.class)
     List<String> names = new ArrayList<>();
@@ -75,6 +81,9 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
 
     @Override
     public void starting(LabRuntime lab) {
+        if (!lab.network().isUp(Console.TYPE)) {
+            PrivateFiles.delete(lab.folder().consoleUrl());
+        }
         if (first) {
             recording.start(out());
         }
@@ -92,7 +101,12 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
         if (first || !out().json()) {
             out().result(endpoints);
         }
-        lab.network().node(Console.class).ifPresent(console -> out().line("The console is at " + console.url()));
+        lab.network().node(Console.class).ifPresent(console -> {
+            PrivateFiles.write(lab.folder().consoleUrl(), console.url() + "\n");
+            out().line("The console is at " + console.url());
+        });
+        boolean runsPhones = lab.network().runsHere(Console.TYPE);
+        main().warnOfUnusedSettings(setting -> READ_LATER.matcher(setting).matches() || (runsPhones && OF_A_PHONE.matcher(setting).matches()));
         refusals.forEach(Output::error);
         out().line(
                         refusals.isEmpty()

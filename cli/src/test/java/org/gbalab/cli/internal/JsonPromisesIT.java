@@ -92,6 +92,7 @@ class JsonPromisesIT {
                         + " --btid a@b --terminal-id 01 --iccid 89001010000000000026 --randx 01 --naf kc.lab.test");
         run("calc auts", KEYS + RAND + " --sqn 20");
         run("dns", "--address 192.0.2.5");
+        run("status", "");
         run("completion", "");
         run("demo", "--show-keys");
         run("run", "", folder.resolve("lab-data/example.feature"));
@@ -107,6 +108,8 @@ class JsonPromisesIT {
         run("ue get", "http://naf.lab.test/whoami --show-keys" + CARD);
         run("ue get", "http://naf.lab.test/whoami --set ue.ua-protocol=0000000000" + CARD);
         run("ue register", CARD);
+        run("subscriber set", "001010000000002 --key-lifetime 10m");
+        run("status", "--wait 30s");
         run("ue ut", "waiting=off" + CARD);
         run("subscriber reset-call-settings", "001010000000002");
         run("load", "vectors --target running --warmup 0 --seconds 1 --rate 20");

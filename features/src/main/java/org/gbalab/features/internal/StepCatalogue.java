@@ -59,7 +59,7 @@ public final class StepCatalogue {
                                 example(step.getStep())))));
         List<Feature> catalogue = FeatureFiles.parse(URI.create("classpath:steps.feature"), source()).stream()
                 .toList();
-        RuntimeOptionsBuilder options = Scenarios.options(List.of()).setDryRun();
+        RuntimeOptionsBuilder options = Scenarios.options(List.of(), List.of()).setDryRun();
         io.cucumber.core.runtime.Runtime.builder()
                 .withRuntimeOptions(options.build())
                 .withAdditionalPlugins(reader)

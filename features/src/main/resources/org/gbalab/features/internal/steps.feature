@@ -4,6 +4,11 @@ Feature: The steps
   Scenario: Setting the scene
     Given the setting "ue.key-center.credentials" is "psk"
     Given a subscriber "alice" with a GBA_U ISIM
+    Given a subscriber "alice" with a GBA_ME card
+    Given a subscriber "alice" with a GBA_ME USIM
+    Given a subscriber "alice"
+    Given a subscriber "alice" with a GBA_U ISIM and:
+      | amf | 9001 |
     Given a subscriber "alice" with a GBA_ME card and:
       | pin | 4711 |
       | profile | rel6 |
@@ -12,6 +17,10 @@ Feature: The steps
     Given the ISIM of "alice" offers service 1
     Given the Key Center blocks the terminal of "alice"
     Given the Key Center blocks the card of "alice"
+    When the subscriber "alice" is changed:
+      | key-lifetime | 10m |
+    When the subscriber "alice" is removed
+    When "alice" is removed
     Given a BSF that answers every Zn request with 3004
     Given a BSF that never answers a Zn request
     Given a registrar that asks for the password "secret" with MD5-sess
@@ -31,8 +40,11 @@ Feature: The steps
     When "alice" puts "<simservs/>" at "http://naf.lab.test/simservs.ngn.etsi.org/users/sip:a@b/simservs.xml"
     When "alice" answers an MD5-sess challenge of the realm "example.org"
     Then it succeeds
+    Then it fails
     Then it fails for the reason "wrong-mac"
     Then it fails with "needs its PIN"
+    Then it took less than 2 seconds
+    Then the flow took less than 500 milliseconds
 
   Scenario: Call settings
     When "alice" sets the call setting "forward-busy" to "+15550199"
@@ -65,6 +77,7 @@ Feature: The steps
     Given the BSF stops
     Given the BSF starts
     Given the Key Center restarts
+    Given the BSF answers the next request with 503
     Given the terminal of "alice" is switched off and on
     Given the card of "alice" is put into the terminal of "bob"
     Given the card of "alice" is pulled
@@ -89,6 +102,10 @@ Feature: The steps
   Scenario: Keys
     Then "alice" is bootstrapped with GBA_U
     Then "alice" is bootstrapped with GBA_U after 1 resynchronisation
+    Then the B-TID of "alice" has changed
+    Then the B-TID of "alice" has not changed
+    Then "alice" has a new B-TID
+    Then "alice" has the same B-TID
     Then the card and the terminal of "alice" hold the same Ks_local
     Then the card of "alice" holds no Ks_local
     Then the card of "alice" holds 2 different Ks_local
@@ -107,6 +124,7 @@ Feature: The steps
 
   Scenario: Messages of the last action
     Then the Key Center answers 200
+    Then the BSF responds with 403
     Then the NAF answers 200 with "btid"
     Then the NAF's answer lacks "forged"
     Then the BSF's answers are "401, 200"
@@ -126,3 +144,7 @@ Feature: The steps
     Then the ladder soon shows "the card is gone"
     Then the diagnosis is "other-keys"
     Then the diagnosis is "op-opc-mixed-up" and says "--op"
+    Then a deviation was noted
+    Then no deviation was noted
+    Then the deviation "file-too-small" was noted
+    Then the deviation "file-too-small" was not noted

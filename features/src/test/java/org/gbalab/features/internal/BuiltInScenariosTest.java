@@ -8,5 +8,5 @@ import org.junit.platform.suite.api.Suite;
 @Suite
 @IncludeEngines("cucumber")
 @SelectPackages("gbalab_scenarios")
-@ConfigurationParameter(key = "cucumber.glue", value = "org.gbalab.features.internal.steps")
+@ConfigurationParameter(key = "cucumber.glue", value = "org.gbalab.features")
 class BuiltInScenariosTest {}

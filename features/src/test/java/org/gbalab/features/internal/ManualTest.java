@@ -110,6 +110,11 @@ class ManualTest {
     }
 
     @Test
+    void theExampleOfOwnStepsIsTheOneThatIsCompiled() {
+        assertThat(page("own-steps")).contains("```java\n" + TextFiles.read(ROOT.resolve("examples/own-steps/src/test/java/example/PortalSteps.java")) + "```\n");
+    }
+
+    @Test
     void theTutorialsScenariosPass(@TempDir Path folder) throws IOException {
         String gherkin = Pattern.compile("(?s)```gherkin\n(.*?)```")
                 .matcher(page("tutorial"))

@@ -58,6 +58,15 @@ class ScenariosTest {
                 "no APDU message holds \"90 00\"",
                 "the card's last status word is 6985",
                 "the digest proves the password \"x\"",
+                "it fails",
+                "it took less than 0 milliseconds",
+                "the B-TID of \"alice\" has changed",
+                "the B-TID of \"bob\" has not changed",
+                "a deviation was noted",
+                "the deviation \"file-too-small\" was noted",
+                "the deviation \"file-to-small\" was not noted",
+                "the AuC answers 5401",
+                "the registrar has 1 contact of \"alice\"",
                 "nobody wrote this step");
         String scenario =
                 "Scenario: s\nGiven a subscriber \"alice\" with a GBA_U ISIM\nAnd a subscriber \"bob\" with a GBA_U ISIM\nAnd \"alice\" has established a local key\nThen ";
@@ -69,7 +78,10 @@ class ScenariosTest {
                                 .collect(joining()),
                 UTF_16LE);
 
-        List<String> problems = Scenarios.run(List.of(file), "", Target.throwAway(), Map.of(), result -> {}).stream()
+        List<ScenarioResult> results = Scenarios.run(List.of(file), "", Target.throwAway(), Map.of(), result -> {});
+        assertThat(results).map(ScenarioResult::problem).noneMatch(problem -> problem.contains("Expect") || problem.contains("Optional"))
+            .anyMatch(problem -> problem.contains("\nthe Key Center answered 200, not 403\n"));
+        List<String> problems = results.stream()
                 .map(result -> result.problem().lines().findFirst().orElse("").replaceFirst("line \\d+: ", ""))
                 .toList();
 

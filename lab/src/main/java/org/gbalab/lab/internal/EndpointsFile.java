@@ -45,14 +45,19 @@ public record EndpointsFile(Path file, Path lock) {
                 : Map.of();
     }
 
-    /** Replaces one member's entries under {@code keys} or, with no member, everyone's. The file goes with its last entry. */
-    void replace(Collection<String> keys, Map<String, HostPort> entries, String member) {
+    /** One member's entries under {@code keys} or, with no member, everyone's. */
+    record Listing(Collection<String> keys, Map<String, HostPort> entries, String member) {
+        private void putInto(Map<String, String> all) {
+            all.keySet().removeIf(key -> keys.contains(bare(key)) && (key.equals(bare(key)) || key.endsWith(member)));
+            entries.forEach((key, address) -> all.put(key + member, address.reachable().toString()));
+        }
+    }
+
+    /** Makes all the changes in one write. The file goes with its last entry. */
+    void replace(List<Listing> listings) {
         try (ExclusiveLock unused = ExclusiveLock.acquire(lock, Duration.ofSeconds(10))
                 .orElseThrow(() -> new LabException("another process keeps " + file + " locked"))) {
-            Map<String, String> all = new TreeMap<>(readOrNothing());
-            all.keySet().removeIf(key -> keys.contains(bare(key)) && (key.equals(bare(key)) || key.endsWith(member)));
-            entries.forEach(
-                    (key, address) -> all.put(key + member, address.reachable().toString()));
+            Map<String, String> all = new TreeMap<>(readOrNothing()); listings.forEach(listing -> listing.putInto(all));
             new TreeMap<>(all).forEach((key, address) -> all.putIfAbsent(bare(key), address));
             if (all.isEmpty()) {
                 PrivateFiles.delete(file);

@@ -33,6 +33,11 @@ public record LabFolder(Path path) implements StoreLocations {
         return path.resolve("admin.token");
     }
 
+    /** With its token, as of the console's last start. */
+    public Path consoleUrl() {
+        return path.resolve("console.url");
+    }
+
     Path monitorTokenFile() {
         return path.resolve("monitor.token");
     }

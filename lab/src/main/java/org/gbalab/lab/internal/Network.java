@@ -53,7 +53,7 @@ public final class Network implements Endpoints, AutoCloseable {
         monitor = new Lazy<>(() -> shared.add(AdminInterface.monitor(lab)).address());
     }
 
-    /** Starts the nodes, lets them try their peers once, and then lists them in endpoints.json. */
+    /** Starts the nodes, lets them try their peers once, and then lists them all at once in endpoints.json. */
     public synchronized void start(Collection<NodeType> wanted) {
         List<NodeType> names = Nodes.inStartingOrder(wanted).stream()
                 .filter(name -> !running.containsKey(name))
@@ -66,7 +66,7 @@ public final class Network implements Endpoints, AutoCloseable {
                 .flatMap(name -> requireNonNull(running.get(name)).node().connect().stream())
                 .toList()
                 .forEach(Futures::await);
-        names.forEach(name -> list(name, requireNonNull(running.get(name)).endpoints()));
+        folder.endpoints().replace(names.stream().map(name -> listing(name, requireNonNull(running.get(name)).endpoints())).toList());
     }
 
     void requireNotRunning(NodeType name) {
@@ -89,26 +89,25 @@ public final class Network implements Endpoints, AutoCloseable {
                 .orElse("");
     }
 
-    private void list(NodeType name, Map<String, HostPort> addresses) {
-        folder.endpoints()
-                .replace(
-                        Stream.concat(name.endpoints().stream(), Stream.of(monitorKey(name)))
-                                .toList(),
-                        addresses,
-                        member(name));
+    private EndpointsFile.Listing listing(NodeType name, Map<String, HostPort> addresses) {
+        return new EndpointsFile.Listing(Stream.concat(name.endpoints().stream(), Stream.of(monitorKey(name))).toList(), addresses, member(name));
+    }
+
+    private void unlist(NodeType name) {
+        folder.endpoints().replace(List.of(listing(name, Map.of())));
     }
 
     private Running start(NodeType name, Resources resources) {
         resources.add(lock(name));
         // What a crashed predecessor left there is no longer true.
-        list(name, Map.of());
+        unlist(name);
         Node node = resources.add(Nodes.start(name, lab));
         Map<String, HostPort> own = new LinkedHashMap<>(node.endpoints());
         // In the AuC's process, the admin interface has the monitor's routes too.
         if (!name.equals(Auc.TYPE) && !runsHere(Auc.TYPE)) {
             own.put(monitorKey(name), monitor.get());
         }
-        resources.onClose(() -> list(name, Map.of()));
+        resources.onClose(() -> unlist(name));
         return new Running(node, resources, own);
     }
 

@@ -57,11 +57,13 @@ final class Handsets implements Workload {
                         }
                         Outcome<?> outcome =
                                 flow.apply(handsets.get((int) (turn.get().number() % handsets.size())));
-                        meter.record(
-                                turn.get(),
-                                outcome instanceof Outcome.Failed<?> failed
-                                        ? Optional.of(failed.message())
-                                        : Optional.empty());
+                        if (!(outcome instanceof Outcome.Failed<?> failed)) {
+    meter.record(turn.get(), Optional.empty());
+} else if (failed.reason() == Outcome.Reason.NETWORK_UNAVAILABLE) {
+    meter.recordUnreached(turn.get(), failed.message());
+} else {
+    meter.record(turn.get(), Optional.of(failed.message()));
+}
                     }
                 },
                 lane -> threads.newThread(lane).start());

@@ -1,4 +1,5 @@
 package org.gbalab.load.internal;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -27,6 +28,14 @@ final class Meter {
     /** One flow's number, and when it is due as {@link System#nanoTime} has it. */
     record Turn(long number, long due) {}
 
+
+    /** A target that is just starting, or cold, gets this long to answer at all. */
+    private static final long TIME_TO_GIVE_UP = 5 * SECOND;
+
+    private final LongAdder unreached = new LongAdder();
+    private volatile boolean wasReached;
+    private volatile @Nullable String unreachedAtTheEnd;
+
     private final Plan plan;
     private final long start = System.nanoTime();
     private final long from;
@@ -49,6 +58,9 @@ final class Meter {
     Optional<Turn> next() {
         long number = turns.getAndIncrement();
         long now = System.nanoTime();
+        if (hasGivenUp()) {
+            return Optional.empty();
+        }
         long early = plan.rate().isPresent() ? due(start, number) : now;
         if (now - from < 0 && early - from < 0) {
             return Optional.of(new Turn(number, early));
@@ -80,8 +92,25 @@ final class Meter {
         return missed;
     }
 
-    /** A flow counts if it was due after the warm-up. */
+    /** A flow that the target has served or refused. */
     void record(Turn turn, Optional<String> failure) {
+        if (!wasReached) {
+            wasReached = true;
+        }
+        count(turn, failure);
+    }
+
+    /** A flow that failed because a node could not be reached, or could not serve it. */
+    void recordUnreached(Turn turn, String cause) {
+        unreached.increment();
+        if (System.nanoTime() - start > TIME_TO_GIVE_UP) {
+            unreachedAtTheEnd = PARTICULARS.matcher(cause).replaceAll("*");
+        }
+        count(turn, Optional.of(cause));
+    }
+
+    /** A flow counts if it was due after the warm-up. */
+    private void count(Turn turn, Optional<String> failure) {
         long now = System.nanoTime();
         (failure.isPresent() ? allFailed : allCompleted).increment();
         if (turn.due() - from < 0) {
@@ -98,6 +127,11 @@ final class Meter {
         }
     }
 
+    /** Whether the target has been out of reach for every flow so far, and for long enough to stop. */
+    private boolean hasGivenUp() {
+        return !wasReached && unreachedAtTheEnd != null;
+    }
+
     boolean isWarmingUp() {
         return System.nanoTime() - from < 0;
     }
@@ -105,7 +139,7 @@ final class Meter {
     /** To be called as soon as the last flow has ended. */
     Figures figures() {
         long completed = micros.getTotalCount();
-        long missed = recordMissed();
+        long missed = hasGivenUp() ? 0 : recordMissed();
         Map<String, Double> percentiles = new LinkedHashMap<>();
         Stream.of(Map.entry("p50", 50.0), Map.entry("p99", 99.0), Map.entry("p999", 99.9), Map.entry("max", 100.0))
                 .forEach(each -> percentiles.put(each.getKey(), micros.getValueAtPercentile(each.getValue()) / 1000.0));
@@ -113,6 +147,10 @@ final class Meter {
         failures.entrySet().stream()
                 .sorted(Comparator.comparingLong(each -> -each.getValue().sum()))
                 .forEach(each -> causes.put(each.getKey(), each.getValue().sum()));
+        if (hasGivenUp()) {
+            causes.clear();
+            causes.put("the run was stopped, since no flow got through: " + unreachedAtTheEnd, unreached.sum());
+        }
         long nanos = Math.max(System.nanoTime() - from, plan.measured().toNanos());
         return new Figures(
                 completed,

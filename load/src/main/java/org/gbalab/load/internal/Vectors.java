@@ -84,7 +84,11 @@ final class Vectors implements Workload {
         hss.ask(new VectorRequest(asked.subscription.impi(), Optional.empty(), asked.gussTimestamp))
                 .thenAccept(reply -> {
                     Optional<String> fault = fault(asked, askedAt, reply);
-                    meter.record(turn, fault);
+                    if (reply instanceof Hss.Unavailable) {
+    meter.recordUnreached(turn, fault.orElseThrow());
+} else {
+    meter.record(turn, fault);
+}
                     proceed(meter, ended, fault.isPresent());
                 })
                 .whenComplete((done, bug) -> Optional.ofNullable(bug).ifPresent(ended::completeExceptionally));

@@ -98,7 +98,7 @@ public record SubscriberChange(SubscriberData named, boolean dropsLifetime, bool
         return changed;
     }
 
-    boolean touchesCard() {
+    public boolean touchesCard() {
         return updatesCard || !forTheCard().equals(SubscriberData.EMPTY);
     }
 

@@ -1,4 +1,7 @@
 package org.gbalab.trace.internal;
+import org.gbalab.protocol.BadInputException;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -19,7 +22,7 @@ import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.Text;
 
-/** Mishaps that wait for a message. Each strikes once, at the client's end, between the node and its socket. */
+/** Mishaps that wait for a message. Each strikes once, between a node and its socket: a refusal at the server's end, and any other at the client's. */
 public final class Faults {
     /** What happens to the message. */
     public enum Effect {
@@ -39,6 +42,27 @@ public final class Faults {
         public String toString() {
             return "the next " + point + (kind == TraceEvent.Kind.REQUEST ? " request" : " answer")
                     + (part.isEmpty() ? "" : " with " + Text.quote(part)) + " is " + Text.label(effect);
+        }
+    }
+
+    /**
+     * A node's answer to its next request, which it then does not serve.
+     *
+     * @param code a status of HTTP or SIP, or with four digits a result of Diameter
+     */
+    public record Refusal(Party node, int code) {
+        /** What the answer says of itself. */
+        public static final String WHY = "a scenario asked for this answer";
+
+        public Refusal {
+            if (!(code >= 300 && code <= 699) && !(code >= 3000 && code <= 5999)) {
+                throw new BadInputException("the code must be from 300 to 699, or for Diameter from 3000 to 5999, not " + code);
+            }
+        }
+
+        @Override
+        public String toString() {
+            return "the " + node + " answers the next request with " + code;
         }
     }
 
@@ -64,6 +88,8 @@ public final class Faults {
     private final Trace trace;
     private final Queue<Fault> waiting = new ConcurrentLinkedQueue<>();
 
+    private final Queue<Refusal> refusals = new ConcurrentLinkedQueue<>();
+
     Faults(Trace trace) {
         this.trace = trace;
     }
@@ -73,8 +99,31 @@ public final class Faults {
     }
 
     /** Those that have not struck yet. */
-    public List<Fault> waiting() {
-        return List.copyOf(waiting);
+    public List<String> waiting() {
+        return Stream.concat(waiting.stream(), refusals.stream()).map(Object::toString).toList();
+    }
+
+    public void add(Refusal refusal) {
+        refusals.add(refusal);
+    }
+
+    /** The status with which the server of an HTTP or SIP link is to answer the request at hand, in place of serving it. */
+    public Optional<Integer> statusOn(Link link) {
+        return takeRefusal(link, code -> code < 1000);
+    }
+
+    /** The same for a result of Diameter. */
+    public Optional<Integer> resultOn(Link link) {
+        return takeRefusal(link, code -> code >= 1000);
+    }
+
+    private Optional<Integer> takeRefusal(Link link, IntPredicate fits) {
+        if (refusals.isEmpty()) {
+            return Optional.empty();
+        }
+        Optional<Refusal> due = refusals.stream().filter(refusal -> refusal.node() == link.server() && fits.test(refusal.code())).findFirst().filter(refusals::remove);
+        due.ifPresent(refusal -> trace.note(link.server(), link.point(), () -> new Dissection.Builder().build("Fault: " + refusal, "")));
+        return due.map(Refusal::code);
     }
 
     /** Inverts the lowest bit of one octet. */

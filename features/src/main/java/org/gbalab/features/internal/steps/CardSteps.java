@@ -1,7 +1,6 @@
 package org.gbalab.features.internal.steps;
 
 import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
 import io.cucumber.java.en.Given;
@@ -79,9 +78,8 @@ public final class CardSteps {
                 String expected = Arrays.stream(rows.get(i).get(1).split("\\.\\.\\.", -1))
                         .map(part -> hex(part).toHex())
                         .collect(joining("(..)*"));
-                assertThat(card.transmit(hex(rows.get(i).get(0))).toHex())
-                        .as("the answer in row " + (i + 1))
-                        .matches(expected);
+                String answer = card.transmit(hex(rows.get(i).get(0))).toHex();
+    Expect.that(answer.matches(expected), "in row " + (i + 1) + " the card answered " + answer + ", not " + rows.get(i).get(1));
             }
         }
     }
@@ -110,7 +108,7 @@ public final class CardSteps {
 
     private static void expect(Person person, boolean holds, String what) {
         Stage.require(holds || person.isSimulated(), "it needs that " + what);
-        assertThat(holds).as(what).isTrue();
+        Expect.that(holds, "it is not so that " + what);
     }
 
     @When("{string} answers an MD5-sess challenge of the realm {string}")
@@ -137,6 +135,6 @@ public final class CardSteps {
         DigestAlgorithm md5 = DigestAlgorithm.MD5;
         String sessionKey = md5.hash(
                 md5.ha1(terms.username(), terms.realm(), Octets.utf8(password)), terms.nonce(), terms.cnonce());
-        assertThat(scene.outcome().orElseThrow()).isEqualTo(terms.responseFrom(sessionKey, SIP_METHOD, Octets.EMPTY));
+        Expect.that(scene.outcome().orElseThrow().equals(terms.responseFrom(sessionKey, SIP_METHOD, Octets.EMPTY)), "the digest is that of another password");
     }
 }

@@ -1,6 +1,5 @@
 package org.gbalab.features.internal.steps;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cucumber.java.en.When;
 import java.io.IOException;
@@ -163,9 +162,7 @@ public final class ClientSteps {
                     .resolve());
             socket.setSoTimeout(30_000);
             socket.getOutputStream().write(request.bytes(true).toArray());
-            assertThat(socket.getInputStream().read())
-                    .as("the first byte of an answer")
-                    .isNotNegative();
+            Expect.that(socket.getInputStream().read() >= 0, "the node closed the connection without an answer");
         }
     }
 }

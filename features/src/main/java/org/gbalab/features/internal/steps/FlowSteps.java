@@ -1,6 +1,6 @@
 package org.gbalab.features.internal.steps;
+import java.time.Duration;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
@@ -27,7 +27,7 @@ public final class FlowSteps {
 
     @When("{string} bootstraps")
     public void bootstrap(String name) {
-        run(name, Ue::bootstrap, person -> person.runs);
+        run(name, Ue::bootstrap);
     }
 
     @Given("{string} has bootstrapped")
@@ -43,7 +43,7 @@ public final class FlowSteps {
 
     @When("{string} derives the key for the NAF {string}")
     public void derive(String name, String fqdn) {
-        run(name, ue -> ue.deriveNafKey(NafId.of(fqdn, UaProtocol.HTTP_DIGEST)), person -> person.nafKeys);
+        run(name, ue -> ue.deriveNafKey(NafId.of(fqdn, UaProtocol.HTTP_DIGEST)));
     }
 
     @When("{string} establishes a local key")
@@ -56,8 +56,7 @@ public final class FlowSteps {
         run(
                 name,
                 ue -> ue.establishLocalKey(
-                        ApplicationPair.of(ApplicationPair.parseId(terminalApp), ApplicationPair.parseId(uiccApp))),
-                person -> person.localKeys);
+                        ApplicationPair.of(ApplicationPair.parseId(terminalApp), ApplicationPair.parseId(uiccApp))));
     }
 
     @Given("{string} has established a local key")
@@ -93,19 +92,29 @@ public final class FlowSteps {
         }
     }
 
+    @Then("it fails")
+    public void failsAtAll() {
+        failure();
+    }
+
+    @Then("it took/takes less than {duration}")
+    @Then("the flow took/takes less than {duration}")
+    public void tookLessThan(Duration limit) {
+        Duration taken = scene.timeTaken();
+        Expect.that(taken.compareTo(limit) < 0, "it took " + taken.toMillis() + " ms, not less than " + limit.toMillis());
+    }
+
     @Then("it fails for the reason {string}")
     public void failsFor(String reason) {
         Outcome.Reason expected = Text.choice(Outcome.Reason.class, reason);
         Outcome.Failed<?> failed = failure();
-        assertThat(Text.label(failed.reason()))
-                .as("the reason why %s", failed.message())
-                .isEqualTo(Text.label(expected));
+        Expect.that(failed.reason() == expected, "it failed for the reason " + Text.label(failed.reason()) + ", not " + Text.label(expected) + ": " + failed.message());
     }
 
     @Then("it fails with {string}")
     public void fails(String words) {
         scene.expectFailure(words);
-        assertThat(failure().message()).contains(words);
+        String message = failure().message(); Expect.that(message.contains(words), "it failed, but not with " + Text.quote(words) + ": " + message);
     }
 
     private Outcome.Failed<?> failure() {
@@ -119,10 +128,7 @@ public final class FlowSteps {
         scene.act(scene.person(name), me -> me.fetch(request));
     }
 
-    private <T> void run(String name, Function<Ue, Outcome<T>> procedure, Function<Person, List<T>> history) {
-        Person person = scene.person(name);
-        if (scene.act(person, procedure::apply) instanceof Outcome.Done<T> done) {
-            history.apply(person).add(done.value());
-        }
+    private <T> void run(String name, Function<Ue, Outcome<T>> procedure) {
+        scene.act(scene.person(name), procedure::apply);
     }
 }

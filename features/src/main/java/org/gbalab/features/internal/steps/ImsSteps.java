@@ -1,6 +1,5 @@
 package org.gbalab.features.internal.steps;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
@@ -84,27 +83,22 @@ public final class ImsSteps {
 
     @Then("{string} is registered with {word} for {duration}")
     public void registered(String name, String algorithm, Duration lifetime) {
-        assertThat(registration())
-                .returns(scene.person(name).impi, Registration::impi)
-                .returns(algorithm, Registration::algorithm)
-                .returns(lifetime, Registration::lifetime);
+        Registration done = registration();
+    Expect.equal("the last registration was that of", done.impi(), scene.person(name).impi);
+    Expect.equal("the registration was with", done.algorithm(), algorithm);
+    Expect.equal("the registration is for", done.lifetime(), lifetime);
     }
 
     @Then("the associated URIs are {string}")
     public void associated(String uris) {
-        assertThat(registration().associatedUris()).isEqualTo(Text.split(uris, ','));
+        Expect.equal("the associated URIs are", registration().associatedUris(), Text.split(uris, ','));
     }
 
     @Then("the registrar has {int} contact(s) of {string}")
     public void contacts(int count, String name) {
-        assertThat(scene.stage()
-                        .ownLab()
-                        .network()
-                        .node(Registrar.class)
-                        .orElseThrow()
-                        .contacts(scene.runtime().clock().instant()))
-                .filteredOn(contact -> contact.impi().equals(scene.person(name).impi))
-                .hasSize(count);
+        long held = scene.stage().ownLab().network().node(Registrar.class).orElseThrow(() -> new AssertionError("the registrar is not running"))
+        .contacts(scene.runtime().clock().instant()).filter(contact -> contact.impi().equals(scene.person(name).impi)).count();
+    Expect.that(held == count, "the registrar has " + Expect.count(held, "contact") + " of " + Text.quote(name) + ", not " + count);
     }
 
     @Then("no Gm message holds a key of the vector")
@@ -113,15 +107,10 @@ public final class ImsSteps {
                 .flatMap(event -> Stream.of("CK", "IK").flatMap(key -> event.field(key).stream()))
                 .map(Octets::hex)
                 .toList();
-        assertThat(keys).as("the keys that the card gave").isNotEmpty();
-        assertThat(scene.events())
-                .filteredOn(event -> event.point() == ReferencePoint.GM)
-                .map(event -> event.bytes(true))
-                .isNotEmpty()
-                .allSatisfy(bytes -> assertThat(keys)
-                        .noneMatch(key -> bytes.indexOf(key, 0) >= 0
-                                || Text.lower(bytes.toText()).contains(key.toHex())
-                                || bytes.toText().contains(key.toBase64())));
+        Expect.that(!keys.isEmpty(), "the card gave no keys to look for");
+        List<Octets> messages = scene.events().stream().filter(event -> event.point() == ReferencePoint.GM).map(event -> event.bytes(true)).toList();
+    Expect.that(!messages.isEmpty(), "there was no Gm message to look into");
+    Expect.that(messages.stream().noneMatch(bytes -> keys.stream().anyMatch(key -> bytes.indexOf(key, 0) >= 0 || Text.lower(bytes.toText()).contains(key.toHex()) || bytes.toText().contains(key.toBase64()))), "a Gm message holds CK or IK");
     }
 
     @Given("the registrar has sent {string} the challenge {string}")

@@ -1,6 +1,6 @@
 package org.gbalab.features.internal.steps;
+import org.gbalab.protocol.internal.Text;
 
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
 import io.cucumber.java.en.Then;
@@ -42,12 +42,30 @@ public final class KeySteps {
     @Then("{string} is bootstrapped with {gba} after {int} resynchronisation(s)")
     public void resynchronised(String name, GbaMode mode, int count) {
         Bootstrapping run = Person.last(scene.person(name).runs, "a bootstrapping");
-        assertThat(scene.outcome().orElseThrow()).as("the last action's result").isSameAs(run);
-        assertThat(run.mode()).isEqualTo(mode);
+        Expect.that(scene.outcome().orElseThrow().equals(run), "the last action was not a bootstrapping of " + Text.quote(name));
+        Expect.equal("the bootstrapping was with", run.mode(), mode);
         Stage.require(
                 scene.person(name).isSimulated() || run.resynchronisations() >= count,
                 "the network is told the SQN of a card that was given before the scenario starts");
-        assertThat(run.resynchronisations()).as("resynchronisations").isEqualTo(count);
+        Expect.that(run.resynchronisations() == count, "it took " + Expect.count(run.resynchronisations(), "resynchronisation") + ", not " + count);
+    }
+
+    @Then("the B-TID of {string} has changed")
+    @Then("{string} has a new B-TID")
+    public void btidChanged(String name) {
+        Expect.that(hasNewBtid(name), "the B-TID is still " + scene.person(name).btid.orElseThrow());
+    }
+
+    @Then("the B-TID of {string} has not changed")
+    @Then("{string} has the same B-TID")
+    public void btidKept(String name) {
+        Expect.that(!hasNewBtid(name), "the B-TID has changed, to " + scene.person(name).btid.orElseThrow());
+    }
+
+    private boolean hasNewBtid(String name) {
+        Person person = scene.person(name);
+        Expect.that(person.btidBefore.isPresent(), Text.quote(name) + " had no B-TID before the last procedure");
+        return !person.btid.equals(person.btidBefore);
     }
 
     @Then("the card and the terminal of {string} hold the same Ks_local")
@@ -57,9 +75,9 @@ public final class KeySteps {
         LocalKey key = Person.last(person.localKeys, "a Ks_local");
         // A card that cannot be looked into has proved it with its response MAC, or the procedure would have failed.
         if (person.isSimulated()) {
-            assertThat(onCard(person)).as("the card's keys").contains(key.key());
+            Expect.that(onCard(person).contains(key.key()), "the card does not hold the Ks_local that was established");
         }
-        assertThat(inTerminal(person)).as("the terminal's keys").contains(key.key());
+        Expect.that(inTerminal(person).contains(key.key()), "the terminal does not hold the Ks_local that was established");
     }
 
     @Then("the card of {string} holds no Ks_local")
@@ -69,42 +87,37 @@ public final class KeySteps {
 
     @Then("the card of {string} holds {int} different Ks_local")
     public void keysOnCard(String name, int count) {
-        assertThat(Set.copyOf(onCard(scene.person(name)))).as("the card's keys").hasSize(count);
+        int held = Set.copyOf(onCard(scene.person(name))).size(); Expect.that(held == count, "the card holds " + held + " different Ks_local, not " + count);
     }
 
     @Then("the terminal of {string} holds no Ks_local")
     public void noKeyInTerminal(String name) {
-        assertThat(inTerminal(scene.person(name))).as("the terminal's keys").isEmpty();
+        Expect.that(inTerminal(scene.person(name)).isEmpty(), "the terminal does hold a Ks_local");
     }
 
     @Then("the Ks_local of {string} was reused")
     public void reused(String name) {
         sameLocalKey(name);
-        assertThat(earlierKeys(name))
-                .as("the earlier keys")
-                .contains(lastKey(name).key());
+        Expect.that(earlierKeys(name).contains(lastKey(name).key()), "the Ks_local is a new one");
     }
 
     @Then("the Ks_local of {string} is new")
     public void fresh(String name) {
         sameLocalKey(name);
-        assertThat(earlierKeys(name))
-                .as("the earlier keys")
-                .doesNotContain(lastKey(name).key());
+        Expect.that(!earlierKeys(name).contains(lastKey(name).key()), "the Ks_local is an earlier one");
     }
 
     @Then("the Ks_local of {string} expires within {duration}")
     public void expiresWithin(String name, Duration duration) {
         Instant now = scene.runtime().clock().instant();
-        assertThat(lastKey(name).expires()).isBetween(now, now.plus(duration).plusSeconds(1));
+        Duration left = Duration.between(now, lastKey(name).expires());
+    Expect.that(!left.isNegative(), "the Ks_local has already expired");
+    Expect.that(left.compareTo(duration.plusSeconds(1)) <= 0, "the Ks_local lasts another " + Expect.count(left.toSeconds(), "second"));
     }
 
     @Then("the Counter Limit of {string} is {word}")
     public void counterLimit(String name, String limit) {
-        assertThat(scene.person(name).cardKeys().stream()
-                        .flatMap(keys -> keys.localKeys().stream())
-                        .map(slot -> slot.limit().octets()))
-                .containsOnly(hex(limit));
+        Expect.equal("the card's Counter Limit is", scene.person(name).cardKeys().stream().flatMap(keys -> keys.localKeys().stream()).map(slot -> slot.limit().octets()).distinct().toList(), List.of(hex(limit)));
     }
 
     @Then("no secret of {string} has crossed the card's interface")
@@ -128,8 +141,8 @@ public final class KeySteps {
                 .filter(event -> event.point() == ReferencePoint.APDU)
                 .map(event -> event.bytes(true))
                 .toList());
-        assertThat(apdus.length()).as("bytes on the card's interface").isPositive();
-        assertThat(secrets).noneMatch(secret -> apdus.indexOf(secret.octets().slice(0, 16), 0) >= 0);
+        Expect.that(!apdus.isEmpty(), "nothing at all has crossed the card's interface");
+        Expect.that(secrets.stream().noneMatch(secret -> apdus.indexOf(secret.octets().slice(0, 16), 0) >= 0), "one of the card's secrets has crossed its interface");
     }
 
     private LocalKey lastKey(String name) {

@@ -31,14 +31,26 @@ record NewSubscribers(Stage stage, Resources resources) {
         if (options.containsKey("op")) {
             fields.remove("opc");
         }
-        options.forEach((option, value) -> fields.put(Text.camelCase(option), requireNonNullElse(value, "")));
+        fields.putAll(asFields(options));
         Stage.require(
                 stage.isThrowAway() || !fields.containsKey("count"), "a range of subscribers would stay in the lab");
         SubscriberData added = lab.administer(administration -> administration.add(new Fields(fields)));
         Person person = Person.simulated(lab, added.get(Attributes.IMSI), added.get(Attributes.IMPI));
         if (!stage.isThrowAway()) {
-            resources.onClose(() -> lab.administer(administration -> administration.remove(person.imsi())));
+            resources.onClose(() -> {
+                if (!person.isRemoved()) {
+                    lab.administer(administration -> administration.remove(person.imsi()));
+                }
+            });
         }
         return person;
+    }
+
+
+    /** A table names a command's options, and an empty cell arrives as null. */
+    static Map<String, String> asFields(Map<String, String> options) {
+        Map<String, String> fields = new HashMap<>();
+        options.forEach((option, value) -> fields.put(Text.camelCase(option), requireNonNullElse(value, "")));
+        return fields;
     }
 }

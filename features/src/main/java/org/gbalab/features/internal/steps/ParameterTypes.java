@@ -39,7 +39,7 @@ public final class ParameterTypes {
         return text;
     }
 
-    @ParameterType("(\\d{1,6}) (second|minute|hour|day)s?")
+    @ParameterType("(\\d{1,6}) (millisecond|second|minute|hour|day)s?")
     public Duration duration(String amount, String unit) {
         return durationOf(amount, unit);
     }

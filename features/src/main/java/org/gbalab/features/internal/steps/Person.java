@@ -1,4 +1,9 @@
 package org.gbalab.features.internal.steps;
+import org.gbalab.uicc.internal.CardActor;
+import org.gbalab.uicc.internal.memory.CardMemory;
+import org.gbalab.actors.internal.runtime.ActorRuntime;
+import org.gbalab.ue.Outcome;
+import org.gbalab.uicc.internal.SimulatedCard;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,11 +37,19 @@ final class Person {
     private final LabRuntime lab;
     private final Optional<Imsi> imsi;
     private final String imei;
-    private final Function<Resources, CardLink> ownCard;
+    private Function<Resources, CardLink> ownCard;
     private final Resources contacts = new Resources();
     private Function<Resources, CardLink> insertedCard;
     private Supplier<PinPad> pinPad;
     private Optional<Me> me = Optional.empty();
+
+    /** The memory of a card that the lab's store no longer has. */
+    private volatile Optional<CardMemory> keptCard = Optional.empty();
+
+    /** As the last of its procedures found it, and as that left it. */
+    Optional<String> btidBefore = Optional.empty();
+
+    Optional<String> btid = Optional.empty();
 
     private Person(LabRuntime lab, Impi impi, Optional<Imsi> imsi, Target.GivenCard card) {
         this.lab = lab;
@@ -118,6 +131,38 @@ final class Person {
         insertedCard = owner.ownCard;
     }
 
+    /** Takes the card out of the lab's store, which is about to delete it. */
+    void keepCard() {
+        switchOff();
+        keptCard = Optional.of(memory());
+        ActorRuntime runtime = lab.context().runtime();
+        ownCard = resources -> resources.add(CardActor.host(
+                runtime, new SimulatedCard(memory(), runtime.randomness(), changed -> keptCard = Optional.of(changed), () -> {})));
+        insertedCard = ownCard;
+    }
+
+    boolean isRemoved() {
+        return keptCard.isPresent();
+    }
+
+    private CardMemory memory() {
+        return keptCard.or(() -> lab.cards().find(imsi())).orElseThrow();
+    }
+
+    /** Keeps the result of a procedure for the steps that follow. */
+    void remember(Outcome<?> outcome, Optional<String> newBtid) {
+        btidBefore = btid;
+        btid = newBtid.or(() -> btid);
+        Object result = outcome instanceof Outcome.Done<?> done ? done.value() : outcome;
+        if (result instanceof Bootstrapping run) {
+            runs.add(run);
+        } else if (result instanceof LocalKey key) {
+            localKeys.add(key);
+        } else if (result instanceof DerivedKey key) {
+            nafKeys.add(key);
+        }
+    }
+
     /** The ME is not told. */
     void pullCard() {
         requireSimulated();
@@ -126,7 +171,7 @@ final class Person {
 
     /** The keys that the card really holds, which no command could read. */
     List<GbaKeys> cardKeys() {
-        return List.copyOf(lab.cards().find(imsi()).orElseThrow().keys().values());
+        return List.copyOf(memory().keys().values());
     }
 
     static <T> T last(List<T> results, String what) {

@@ -1,4 +1,8 @@
 package org.gbalab.features.internal.steps;
+import java.util.Set;
+import java.time.Duration;
+import org.opentest4j.TestAbortedException;
+import io.cucumber.java.BeforeStep;
 
 import io.cucumber.java.After;
 import io.cucumber.java.AfterStep;
@@ -32,6 +36,8 @@ public final class Scene {
     /** Cucumber makes the instances, on the thread that runs it. */
     private static final ThreadLocal<Target> TARGET = ThreadLocal.withInitial(Target::throwAway);
 
+    private static final ThreadLocal<Scene> CURRENT = new ThreadLocal<>();
+
     private final Target target = TARGET.get();
     private final Resources resources = new Resources();
     private final Map<String, String> settings = new LinkedHashMap<>(target.settings());
@@ -39,7 +45,7 @@ public final class Scene {
     private String title = "";
     private Optional<Stage> stage = Optional.empty();
     private int actionStart = -1;
-    private int stepsSinceFlow;
+    private int stepsSinceFlow; private Duration taken = Duration.ZERO;
     private Optional<Outcome<?>> outcome = Optional.empty();
 
     /** Why the last flow could not run on the card that was given. Unless a step expects just that, the scenario is not applicable. */
@@ -54,9 +60,24 @@ public final class Scene {
         }
     }
 
-    @Before
+    /** The scenario that this thread is running. */
+    static Scene current() {
+        return Optional.ofNullable(CURRENT.get())
+                .orElseThrow(() -> new IllegalStateException("no scenario of gbalab is running; add org.gbalab.features to Cucumber's glue"));
+    }
+
+    /** It comes before the hooks of users, and {@link #close} after them. */
+    @Before(order = Integer.MIN_VALUE)
     public void open(Scenario scenario) {
         title = scenario.getName();
+        CURRENT.set(this);
+    }
+
+    @BeforeStep
+    public void endIfInterrupted() {
+        if (target.interruption().isDone()) {
+            throw new TestAbortedException(Target.INTERRUPTED);
+        }
     }
 
     void set(String key, String value) {
@@ -127,7 +148,9 @@ public final class Scene {
 
     <T> Outcome<T> act(Supplier<Outcome<T>> procedure) {
         beginAction();
+        long start = System.nanoTime();
         Outcome<T> result = procedure.get();
+        taken = Duration.ofNanos(System.nanoTime() - start);
         outcome = Optional.of(result);
         stepsSinceFlow = 0;
         return result;
@@ -136,6 +159,7 @@ public final class Scene {
     /** Runs one of an ME's procedures. */
     <T> Outcome<T> act(Person person, Function<Me, Outcome<T>> procedure) {
         Outcome<T> result = act(() -> procedure.apply(person.me()));
+        person.remember(result, stage().btidSince(actionStart));
         if (result instanceof Outcome.Failed<T> failed
                 && !person.isSimulated()
                 && person.me().lastFailureWasALack()) {
@@ -159,6 +183,15 @@ public final class Scene {
                 () -> new BadInputException("the last action was not one of a subscriber's procedures"));
     }
 
+    Duration timeTaken() {
+        outcome();
+        return taken;
+    }
+
+    Set<String> names() {
+        return Set.copyOf(people.keySet());
+    }
+
     /** The events of the last action. */
     List<TraceEvent> events() {
         requireNoLack();
@@ -176,14 +209,15 @@ public final class Scene {
     }
 
     @AfterStep
-    public void count() {
+    public void endStep() {
         stepsSinceFlow++;
+        stage.ifPresent(Stage::catchUp);
     }
 
     /** A fault that never struck, or a failure that nothing looked at, means that the scenario has not tested what it says. */
-    @After
+    @After(order = Integer.MIN_VALUE)
     public void close(Scenario scenario) {
-        List<Faults.Fault> unused = stage.map(
+        CURRENT.remove(); List<String> unused = stage.map(
                         used -> used.lab.context().runtime().trace().faults().waiting())
                 .orElse(List.of());
         people.values().forEach(Person::switchOff);

@@ -1,4 +1,7 @@
 package org.gbalab.features.internal.steps;
+import org.gbalab.subscribers.internal.SubscriberChange;
+import io.cucumber.java.en.When;
+import org.gbalab.protocol.gba.Imsi;
 
 import io.cucumber.java.en.Given;
 import java.util.Map;
@@ -19,12 +22,24 @@ public final class SetupSteps {
         scene.set(key, value);
     }
 
+    @Given("a subscriber {string}")
+    public void anySubscriber(String name) {
+        subscriber(name, GbaMode.U);
+    }
+
     @Given("a subscriber {string} with a {gba} ISIM")
+    @Given("a subscriber {string} with a {gba} card/SIM/UICC")
     public void subscriber(String name, GbaMode mode) {
         scene.add(name, mode, Map.of());
     }
 
+    @Given("a subscriber {string} with a {gba} USIM")
+    public void usimSubscriber(String name, GbaMode mode) {
+        scene.add(name, mode, Map.of("profile", "usim-only"));
+    }
+
     @Given("a subscriber {string} with a {gba} card and:")
+    @Given("a subscriber {string} with a {gba} ISIM and:")
     public void subscriberWithOptions(String name, GbaMode mode, Map<String, String> options) {
         scene.add(name, mode, options);
     }
@@ -32,6 +47,29 @@ public final class SetupSteps {
     @Given("a subscriber {string} with a {gba} card whose profile is {string}")
     public void subscriberWithProfile(String name, GbaMode mode, String profile) {
         scene.add(name, mode, Map.of("profileText", profile));
+    }
+
+    /** The card stays in the terminal, as it does when an operator ends a subscription. */
+    @When("the subscriber {string} is removed/deleted")
+    @When("{string} is removed/deleted")
+    public void remove(String name) {
+        Person person = scene.person(name);
+        person.keepCard();
+        scene.beginAction();
+        scene.lab().administer(administration -> administration.remove(person.imsi()));
+    }
+
+    /** The rows are the options of {@code subscriber set}. */
+    @When("the subscriber {string} is changed:")
+    public void change(String name, Map<String, String> options) {
+        Person person = scene.person(name);
+        Imsi imsi = person.imsi();
+        Fields fields = new Fields(NewSubscribers.asFields(options));
+        if (SubscriberChange.parse(fields).touchesCard()) {
+            person.switchOff();
+        }
+        scene.beginAction();
+        scene.lab().administer(administration -> administration.change(imsi, fields));
     }
 
     @Given("the Key Center blocks the terminal of {string}")

@@ -57,7 +57,7 @@ final class Stage {
         monitors = target.kind() == Target.Kind.RUNNING ? Optional.of(new Monitors(lab)) : Optional.empty();
         monitors.ifPresent(Monitors::skipHistory);
         remoteNodes = monitors.map(Monitors::nodes).orElse(Set.of());
-        resources.onClose(this::events);
+        resources.onClose(this::catchUp);
     }
 
     /** Ends the scenario as not applicable, unless the condition holds. */
@@ -118,6 +118,17 @@ final class Stage {
 
     /** All events so far, with their diagnoses, in the order in which they became known. */
     List<TraceEvent> events() {
+        catchUp();
+        return List.copyOf(events);
+    }
+
+    /** The latest B-TID that the ME has been given, from this event on. */
+    Optional<String> btidSince(int first) {
+        return events.stream().skip(first).filter(event -> event.is(TraceEvent.Kind.RESPONSE, ReferencePoint.UB)).flatMap(event -> event.field("B-TID").stream()).reduce((earlier, later) -> later);
+    }
+
+    /** Waits for the diagnoses, and fetches what other processes have traced. */
+    void catchUp() {
         lab.diagnosis().findings();
         monitors.ifPresent(others -> {
             // The ME has traced its own messages.
@@ -133,6 +144,5 @@ final class Stage {
             events.addAll(remote);
             remote.forEach(recorder);
         });
-        return List.copyOf(events);
     }
 }

@@ -1,6 +1,5 @@
 package org.gbalab.features.internal.steps;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
@@ -77,8 +76,7 @@ public final class TerminalSteps {
     @Then("the Key Center has closed the connection")
     public void closed() {
         HttpConnection used = connection.orElseThrow(() -> new AssertionError("no connection was made"));
-        assertThatThrownBy(() -> Futures.await(used.send(HttpRequest.of("GET", "kc.lab.test", "/"))))
-                .isInstanceOf(LabException.class);
+        Expect.that(Futures.await(used.send(HttpRequest.of("GET", "kc.lab.test", "/")).handle((answer, failure) -> failure != null)), "the Key Center still answers on that connection");
     }
 
     private HttpRequest request(String name) {

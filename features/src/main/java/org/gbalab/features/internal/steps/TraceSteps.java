@@ -2,7 +2,6 @@ package org.gbalab.features.internal.steps;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.protocol.Octets.hex;
 
 import io.cucumber.java.en.Then;
@@ -33,43 +32,40 @@ public final class TraceSteps {
     }
 
     @Then("the {node} answers {int}")
+    @Then("the {node} answers/responds/replies with {int}")
     public void answers(NodeType node, int status) {
-        assertThat(lastAnswer(node).field(HttpDissector.STATUS))
-                .as(lastAnswer(node).summary())
-                .contains(Integer.toString(status));
+        TraceEvent answer = status < 1000 ? lastAnswer(node) : lastDiameterAnswer(node);
+    expectCode("the " + node.nameInSteps(), answer, status < 1000 ? HttpDissector.STATUS : DiameterDissector.RESULT, status);
     }
 
     @Then("the {node} answers {int} with {string}")
     public void answersWith(NodeType node, int status, String text) {
         answers(node, status);
-        assertThat(lastAnswer(node).bytes(false).toText()).contains(text);
+        String answer = (status < 1000 ? lastAnswer(node) : lastDiameterAnswer(node)).bytes(false).toText();
+    Expect.that(answer.contains(text), "the " + node.nameInSteps() + "'s answer does not hold " + Text.quote(text) + ". It is:\n" + Text.shorten(answer, 2000));
     }
 
     @Then("the {node}'s answer lacks {string}")
     public void answerLacks(NodeType node, String text) {
-        assertThat(lastAnswer(node))
-                .matches(
-                        answer -> !Text.lower(answer.bytes(true).toText()).contains(Text.lower(text)), "lacks " + text);
+        Expect.that(!Text.lower(lastAnswer(node).bytes(true).toText()).contains(Text.lower(text)), "the " + node.nameInSteps() + "'s answer does hold " + Text.quote(text));
     }
 
     @Then("the {node}'s answers are {string}")
     public void allAnswers(NodeType node, String statuses) {
-        assertThat(httpAnswers(node))
-                .map(event -> event.field(HttpDissector.STATUS).orElseThrow())
-                .isEqualTo(Text.split(statuses, ','));
+        Expect.equal("the " + node.nameInSteps() + "'s answers were", httpAnswers(node).stream().map(event -> event.field(HttpDissector.STATUS).orElseThrow()).toList(), Text.split(statuses, ','));
     }
 
     @Then("{point} answers {int}")
     public void diameterAnswers(ReferencePoint point, int result) {
         TraceEvent answer = Person.last(application(Kind.RESPONSE, point), "an answer on " + point);
-        assertThat(answer.field(DiameterDissector.RESULT)).as(answer.summary()).contains(Integer.toString(result));
+        expectCode(point.toString(), answer, DiameterDissector.RESULT, result);
     }
 
     @Then("the card's last status word is {word}")
     public void statusWord(String expected) {
         Octets answer = Person.last(application(Kind.RESPONSE, ReferencePoint.APDU), "an answer of the card")
                 .bytes(false);
-        assertThat(answer.slice(answer.length() - 2)).isEqualTo(hex(expected));
+        Expect.equal("the card's last status word was", answer.slice(answer.length() - 2), hex(expected));
     }
 
     @Then("no {point} request was sent")
@@ -79,29 +75,30 @@ public final class TraceSteps {
 
     @Then("{int} {point} request(s) was/were sent")
     public void requests(int count, ReferencePoint point) {
-        assertThat(application(Kind.REQUEST, point)).hasSize(count);
+        List<TraceEvent> sent = application(Kind.REQUEST, point);
+    Expect.that(sent.size() == count, Expect.count(sent.size(), point + " request") + (sent.size() == 1 ? " was" : " were") + " sent, not " + count + listed(sent));
     }
 
     @Then("a(n) {point} request holds {string}")
     public void requestHolds(ReferencePoint point, String text) {
-        assertThat(application(Kind.REQUEST, point)).anyMatch(event -> holds(event, text), "holds " + text);
+        List<TraceEvent> sent = application(Kind.REQUEST, point);
+    Expect.that(sent.stream().anyMatch(event -> holds(event, text)), "no " + point + " request holds " + Text.quote(text) + listed(sent));
     }
 
     @Then("no {point} message holds {string}")
     public void noMessageHolds(ReferencePoint point, String text) {
         scene.stage().requireSightOf(point);
-        assertThat(scene.events().stream()
-                        .filter(event ->
-                                event.point() == point && !event.bytes(false).isEmpty()))
-                .isNotEmpty()
-                .noneMatch(event -> holds(event, text));
+        List<TraceEvent> messages = scene.events().stream().filter(event -> event.point() == point && !event.bytes(false).isEmpty()).toList();
+    Expect.that(!messages.isEmpty(), "there was no " + point + " message to look into");
+    List<TraceEvent> holding = messages.stream().filter(event -> holds(event, text)).toList();
+    Expect.that(holding.isEmpty(), "a message on " + point + " does hold it" + listed(holding));
     }
 
     @Then("a(n) {point} message holds the IMPI of {string}")
     public void messageHoldsImpi(ReferencePoint point, String name) {
         String impi = scene.person(name).impi.text();
         scene.stage().requireSightOf(point);
-        assertThat(scene.events()).anyMatch(event -> event.point() == point && holds(event, impi), "holds " + impi);
+        Expect.that(scene.events().stream().anyMatch(event -> event.point() == point && holds(event, impi)), "no " + point + " message holds " + impi);
     }
 
     @Then("no {point} message holds the IMPI of {string}")
@@ -114,18 +111,24 @@ public final class TraceSteps {
     public void inOrder(List<String> parts) {
         parts.forEach(this::requireSightOf);
         List<TraceEvent> events = scene.events();
-        assertThat(events.stream().map(TraceEvent::toString).collect(joining("\n")))
-                .withFailMessage(() -> "the ladder does not show " + parts + " in this order. In short, it is:\n"
-                        + String.join("\n", Ladder.draw(events, false, false)))
-                .containsSubsequence(parts);
+        String ladder = events.stream().map(TraceEvent::toString).collect(joining("\n"));
+    int from = 0;
+    for (String part : parts) {
+        int at = ladder.indexOf(part, from);
+        if (at < 0) {
+            throw new AssertionError("the ladder does not show " + Text.quote(part) + (ladder.contains(part) ? " after the rows before it" : "") + ". In short, it is:\n" + String.join("\n", Ladder.draw(events, false, false)));
+        }
+        from = at + part.length();
+    }
     }
 
     @Then("the ladder does not show {string}")
     public void absent(String part) {
         requireSightOf(part);
-        assertThat(scene.events())
-                .isNotEmpty()
-                .noneMatch(event -> event.toString().contains(part));
+        List<TraceEvent> events = scene.events();
+    Expect.that(!events.isEmpty(), "the ladder is empty");
+    List<TraceEvent> showing = events.stream().filter(event -> event.toString().contains(part)).toList();
+    Expect.that(showing.isEmpty(), "the ladder does show " + Text.quote(part) + listed(showing));
     }
 
     /** For what a timer brings about. */
@@ -137,10 +140,7 @@ public final class TraceSteps {
                 seen.complete(true);
             }
         });
-        assertThat(scene.events().stream().anyMatch(event -> event.toString().contains(part))
-                        || seen.completeOnTimeout(false, 40, SECONDS).join())
-                .as("shown within 40 s")
-                .isTrue();
+        Expect.that(scene.events().stream().anyMatch(event -> event.toString().contains(part)) || seen.completeOnTimeout(false, 40, SECONDS).join(), "the ladder did not show " + Text.quote(part) + " within 40 seconds");
     }
 
     @Then("the diagnosis is {string}")
@@ -154,12 +154,10 @@ public final class TraceSteps {
         Stage.require(
                 scene.stage().nodesKnowKeys() || !takesKeysAtANode(cause),
                 "this diagnosis takes the subscriber's K, which the nodes of a split lab do not have");
-        assertThat(scene.events().stream()
-                        .filter(event -> event.field(Diagnosis.CAUSE).isPresent())
-                        .map(TraceEvent::summary))
-                .anyMatch(
-                        summary -> summary.contains("(" + cause + ")") && summary.contains(words),
-                        cause + ": " + words);
+        List<TraceEvent> diagnoses = scene.events().stream().filter(event -> event.field(Diagnosis.CAUSE).isPresent()).toList();
+    Expect.that(!diagnoses.isEmpty(), "there was no diagnosis");
+    Expect.that(diagnoses.stream().map(TraceEvent::summary).anyMatch(summary -> summary.contains("(" + cause + ")") && summary.contains(words)),
+        "no diagnosis is " + Text.quote(cause) + (words.isEmpty() ? "" : " and says " + Text.quote(words)) + listed(diagnoses));
     }
 
     /** A refusal by the card is examined where the ME runs, and needs no node. */
@@ -190,8 +188,25 @@ public final class TraceSteps {
                 || (text.matches("(\\p{XDigit}{2} ?)+") && bytes.indexOf(hex(text), 0) >= 0);
     }
 
+    private static void expectCode(String who, TraceEvent answer, String field, int expected) {
+        String code = answer.field(field).orElse("with no result");
+        Expect.that(code.equals(Integer.toString(expected)), who + " answered " + code + ", not " + expected + listed(List.of(answer)));
+    }
+
+    /** Ends a sentence with the messages that it is about. */
+    static String listed(List<TraceEvent> events) {
+        return events.stream().limit(10).map(event -> "\n  " + event).collect(joining()) + (events.size() > 10 ? "\n  and more" : "");
+    }
+
+    private TraceEvent lastDiameterAnswer(NodeType node) {
+        Stage.require(scene.stage().seesAll(), "the messages on Diameter cannot be seen from here");
+        return Person.last(
+                scene.events().stream().filter(event -> node.is(event.from()) && !event.isHousekeeping() && event.field(DiameterDissector.RESULT).isPresent()).toList(),
+                "a Diameter answer of the " + node.nameInSteps());
+    }
+
     private TraceEvent lastAnswer(NodeType node) {
-        return Person.last(httpAnswers(node), "an HTTP or SIP answer of the " + node);
+        return Person.last(httpAnswers(node), "an HTTP or SIP answer of the " + node.nameInSteps());
     }
 
     private List<TraceEvent> httpAnswers(NodeType node) {

@@ -1,6 +1,8 @@
 package org.gbalab.features.internal.steps;
+import org.gbalab.protocol.gba.NafKey;
+import org.gbalab.protocol.internal.xml.Uss;
+import org.gbalab.protocol.internal.Text;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
@@ -62,36 +64,34 @@ public final class ZnSteps {
 
     @Then("the NAF has the key that {string} derived")
     public void sameKey(String name) {
-        assertThat(keys.map(NafKeys::meKey))
-                .contains(Person.last(scene.person(name).nafKeys, "a NAF key").key());
+        Expect.that(received().meKey().equals(Person.last(scene.person(name).nafKeys, "a NAF key").key()), "the NAF has another key than " + Text.quote(name) + " derived");
     }
 
     @Then("the NAF has the Ks_int_NAF that the card of {string} holds")
     public void sameInternalKey(String name) {
-        assertThat(keys.flatMap(NafKeys::uiccKey))
-                .isPresent()
-                .get()
-                .isIn(scene.person(name).cardKeys().stream()
-                        .flatMap(held -> held.nafKeys().stream())
-                        .map(GbaKeys.NafSlot::key)
-                        .toList());
+        NafKey key = received().uiccKey().orElseThrow(() -> new AssertionError("the NAF has no Ks_int_NAF"));
+    Expect.that(scene.person(name).cardKeys().stream().flatMap(held -> held.nafKeys().stream()).map(GbaKeys.NafSlot::key).anyMatch(key::equals), "the card does not hold the NAF's Ks_int_NAF");
     }
 
     @Then("the NAF has no Ks_int_NAF")
     public void noInternalKey() {
-        assertThat(keys).hasValueSatisfying(found -> assertThat(found.uiccKey()).isEmpty());
+        Expect.that(received().uiccKey().isEmpty(), "the NAF does have a Ks_int_NAF");
     }
 
     @Then("the NAF has no key")
     public void noKey() {
-        assertThat(keys).isEmpty();
+        Expect.that(keys.isEmpty(), "the NAF does have a key");
     }
 
     @Then("the NAF has {int} USS")
     public void ussCount(int count) {
-        assertThat(keys)
-                .hasValueSatisfying(found -> assertThat(found.ussList())
-                        .hasSize(count)
-                        .allMatch(uss -> uss.nafGroup().isEmpty()));
+        List<Uss> all = received().ussList();
+    Expect.that(all.size() == count, "the NAF has " + all.size() + " USS, not " + count);
+    Expect.that(all.stream().allMatch(uss -> uss.nafGroup().isEmpty()), "a USS still names its NAF group");
+    }
+
+
+    private NafKeys received() {
+        return keys.orElseThrow(() -> new AssertionError("the NAF has no key"));
     }
 }

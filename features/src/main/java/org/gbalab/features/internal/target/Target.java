@@ -1,4 +1,5 @@
 package org.gbalab.features.internal.target;
+import java.util.concurrent.CompletableFuture;
 
 import java.nio.file.Path;
 import java.util.Map;
@@ -24,13 +25,21 @@ import org.gbalab.ue.internal.card.PinPad;
  *
  * @param folder the running lab; or where a given card's keys, and the ME's settings and credentials, are
  * @param recorder is given each scenario's name and trace, and gives back what takes a running lab's events
+ * @param interruption once it is completed, no further step starts
  */
 public record Target(
         Kind kind,
         LabFolder folder,
         Map<String, String> settings,
         Optional<GivenCard> card,
-        BiFunction<String, Trace, Consumer<TraceEvent>> recorder) {
+        BiFunction<String, Trace, Consumer<TraceEvent>> recorder, CompletableFuture<Boolean> interruption) {
+    /** Why a scenario did not run to its end. */
+    public static final String INTERRUPTED = "the run was interrupted";
+
+    public Target(Kind kind, LabFolder folder, Map<String, String> settings, Optional<GivenCard> card, BiFunction<String, Trace, Consumer<TraceEvent>> recorder) {
+        this(kind, folder, settings, card, recorder, new CompletableFuture<>());
+    }
+
     /** Whose nodes answer. */
     public enum Kind {
         THROW_AWAY,

@@ -1,4 +1,5 @@
 package org.gbalab.net.internal.admin;
+import java.util.Optional;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -32,20 +33,12 @@ public record AdminClient(HostPort address, String token, Duration patience) {
 
     public JsonNode call(String method, String target, JsonNode body) {
         try {
-            HttpURLConnection http = (HttpURLConnection)
-                    URI.create("http://" + address + target).toURL().openConnection(Proxy.NO_PROXY);
-            http.setRequestMethod(method);
-            http.setInstanceFollowRedirects(false);
-            http.setConnectTimeout(CONNECT_MILLIS);
-            http.setReadTimeout((int) patience.toMillis());
-            http.setRequestProperty("Authorization", "Bearer " + token);
+HttpURLConnection http = open(method, target);
             if (!body.isMissingNode()) {
                 send(http, body.toString().getBytes(UTF_8));
             }
             int status = http.getResponseCode();
-            try (InputStream in = status == 200
-                    ? http.getInputStream()
-                    : requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream())) {
+            try (InputStream in = bodyOf(http)) {
                 String text = new String(in.readAllBytes(), UTF_8).strip();
                 return switch (status) {
                     case 200 -> Json.parse(text);
@@ -62,6 +55,32 @@ public record AdminClient(HostPort address, String token, Duration patience) {
                             + "); see \"subscriber list\" for what was done",
                     e);
         }
+    }
+
+    /** What the process says of its health, be that good or bad. Empty if it does not answer. */
+    public Optional<JsonNode> health() {
+        try {
+            HttpURLConnection http = open("GET", "/health");
+            try (InputStream in = bodyOf(http)) {
+                return Optional.of(Json.parse(new String(in.readAllBytes(), UTF_8))).filter(health -> health.has("ok"));
+            }
+        } catch (IOException | BadInputException e) {
+            return Optional.empty();
+        }
+    }
+
+    private HttpURLConnection open(String method, String target) throws IOException {
+        HttpURLConnection http = (HttpURLConnection) URI.create("http://" + address + target).toURL().openConnection(Proxy.NO_PROXY);
+        http.setRequestMethod(method);
+        http.setInstanceFollowRedirects(false);
+        http.setConnectTimeout(CONNECT_MILLIS);
+        http.setReadTimeout((int) patience.toMillis());
+        http.setRequestProperty("Authorization", "Bearer " + token);
+        return http;
+    }
+
+    private static InputStream bodyOf(HttpURLConnection http) throws IOException {
+        return http.getResponseCode() == 200 ? http.getInputStream() : requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream());
     }
 
     /** With a fixed length, the JDK does not silently send a POST twice. */

@@ -1,4 +1,5 @@
 package org.gbalab.net.internal.diameter;
+import org.gbalab.trace.internal.Faults;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
@@ -32,7 +33,7 @@ final class ServerPeer extends Peer {
 
     private final Admission admission;
     private final DiameterService service;
-    private final Quota requests;
+    private final Quota requests; private final Faults faults;
     private volatile String peerHost = "";
 
     /** The one application that the peer shares with us, under which its CER and watchdogs are traced. Otherwise 0. */
@@ -49,7 +50,7 @@ final class ServerPeer extends Peer {
         super(settings, trace, drops, channel);
         this.admission = admission;
         this.service = service;
-        this.requests = requests;
+        this.requests = requests; faults = trace.faults();
     }
 
     @Override
@@ -181,7 +182,9 @@ final class ServerPeer extends Peer {
         if (!admission.admitsRequest(peerHost, origin)) {
             return refuse(admission.refusal(), Text.quote(origin) + " is not admitted on this connection");
         }
-        return handler.get().handle(origin, avps);
+        return faults.resultOn(service.link().apply(origin, request.application()))
+                .map(code -> refuse(Result.inApplication(code, request.application()), Faults.Refusal.WHY))
+                .orElseGet(() -> handler.get().handle(origin, avps));
     }
 
     private static CompletionStage<Answer> refuse(Result result, String why) {

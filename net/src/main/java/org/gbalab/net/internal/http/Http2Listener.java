@@ -1,4 +1,5 @@
 package org.gbalab.net.internal.http;
+import org.gbalab.trace.internal.Faults;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -159,7 +160,9 @@ public final class Http2Listener implements Listener {
             traced.ifPresent(link -> HttpTrace.request(trace, link, whole));
             requests.admit(() -> whole.body().length() > MAX_BODY_BYTES
                             ? completedFuture(service.refusal(413, "a body has at most " + MAX_BODY_BYTES + " bytes"))
-                            : service.handle(whole, client))
+                            : trace.faults().statusOn(service.link(client))
+   .<CompletionStage<HttpResponse>>map(status -> completedFuture(service.refusal(status, Faults.Refusal.WHY)))
+   .orElseGet(() -> service.handle(whole, client)))
                     .exceptionally(this::refusal)
                     .thenAccept(answer -> {
                         traced.ifPresent(link -> HttpTrace.response(trace, link, whole, answer));

@@ -1,4 +1,6 @@
 package org.gbalab.net.internal.http;
+import org.gbalab.trace.internal.Faults;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.SocketAddress;
 import java.time.Duration;
@@ -56,7 +58,9 @@ record Reception(
         HttpService chosen = router.apply(request);
         Optional<Link> traced = traced(chosen, client);
         traced.ifPresent(link -> HttpTrace.request(trace, link, request));
-        return requests.admit(() -> chosen.handler().handle(request, client.tls()))
+        return requests.admit(() -> chosen.link().flatMap(trace.faults()::statusOn)
+   .<CompletionStage<HttpResponse>>map(status -> completedFuture(HttpResponse.text(status, Faults.Refusal.WHY)))
+   .orElseGet(() -> chosen.handler().handle(request, client.tls())))
                 .exceptionally(this::failure)
                 .thenApply(response -> {
                     traced.ifPresent(link -> HttpTrace.response(trace, link, request, response));

@@ -1,4 +1,6 @@
 package org.gbalab.net.internal.sip;
+import org.gbalab.trace.internal.Faults;
+import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
@@ -98,7 +100,9 @@ public final class SipListener implements Listener {
     private CompletionStage<SipResponse> serve(SipRequest request) {
         return requests.admit(() -> {
                     request.requireSound();
-                    return handler.handle(request);
+                    return shared.trace().faults().statusOn(shared.link())
+   .<CompletionStage<SipResponse>>map(status -> completedFuture(request.refuse(status, Faults.Refusal.WHY)))
+   .orElseGet(() -> handler.handle(request));
                 })
                 .exceptionally(failure -> refusal(request, Futures.cause(failure)));
     }

@@ -51,6 +51,12 @@ public record Result(int code, boolean experimental) {
         return result;
     }
 
+    /** What a bare number most likely stands for: 3GPP's own code where the application has one (TS 29.109 6.2, TS 29.229 6.2). */
+    public static Result inApplication(int code, int application) {
+        boolean cx = application == Command.CX_MULTIMEDIA_AUTH.application();
+        return new Result(code, cx ? code >= 5001 && code <= 5011 : code / 100 == 54);
+    }
+
     /** Some peers send both kinds with an error; the experimental one says more. */
     static Result of(Avps answer) {
         return answer.find(Dictionary.EXPERIMENTAL_RESULT)
