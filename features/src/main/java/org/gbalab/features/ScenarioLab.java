@@ -1,11 +1,12 @@
 package org.gbalab.features;
-import org.gbalab.features.internal.steps.SceneAccess;
-import java.util.Set;
-import org.gbalab.protocol.gba.Impi;
-import java.util.function.Function;
+
 import java.net.InetSocketAddress;
-import org.gbalab.ue.Outcome;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Function;
+import org.gbalab.features.internal.steps.SceneAccess;
+import org.gbalab.protocol.gba.Impi;
+import org.gbalab.ue.Outcome;
 import org.gbalab.ue.Ue;
 
 /**

@@ -1,5 +1,4 @@
 package org.gbalab.actors.internal;
-import java.util.stream.Stream;
 
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
@@ -29,6 +28,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
@@ -101,7 +101,9 @@ public final class Settings {
 
     /** The settings that have another value there. */
     Stream<String> differencesFrom(Settings other) {
-        return config.entrySet().stream().filter(setting -> !setting.getValue().equals(other.config.getValue(setting.getKey()))).map(Map.Entry::getKey);
+        return config.entrySet().stream()
+                .filter(setting -> !setting.getValue().equals(other.config.getValue(setting.getKey())))
+                .map(Map.Entry::getKey);
     }
 
     public Settings with(String key, String value) {

@@ -1,8 +1,9 @@
 package org.gbalab.actors.internal;
+
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gbalab.protocol.BadInputException;
-import java.util.Set;
 
 /** Which settings this process has read, in any of its labs. */
 public final class SettingsInUse {
@@ -26,7 +27,9 @@ public final class SettingsInUse {
         try {
             for (Map.Entry<String, String> override : overrides.entrySet()) {
                 with = with.plus(override.getKey(), override.getValue());
-                without = override.getKey().equals(setting) ? without : without.plus(override.getKey(), override.getValue());
+                without = override.getKey().equals(setting)
+                        ? without
+                        : without.plus(override.getKey(), override.getValue());
             }
             return with.resolve().differencesFrom(without.resolve()).anyMatch(READ::contains);
         } catch (BadInputException e) {

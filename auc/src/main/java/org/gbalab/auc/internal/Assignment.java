@@ -39,22 +39,16 @@ record Assignment(String server, Identity peer, State state) {
         return in(current.map(Assignment::state).orElse(State.PENDING));
     }
 
-    /** The refusal of a SAR from this S-CSCF, if it would serve a user who is another's. */
+    /** The refusal of a SAR from this S-CSCF, if the user is another's (8.1.2). */
     Optional<Answer> refusalOfSar(CxUser.Assignment type, Optional<Assignment> current) {
-        return current.filter(other -> !isOfSameServer(other)).flatMap(other -> switch (type) {
-            case REGISTRATION, RE_REGISTRATION, UNREGISTERED_USER ->
-                Optional.of(new Answer(Result.ALREADY_REGISTERED, Avps.of(Dictionary.SERVER_NAME.of(other.server))));
-            case NO_ASSIGNMENT ->
-                Optional.of(Answer.refusal(Result.UNABLE_TO_COMPLY, "the user's S-CSCF is " + other.server));
-            default -> Optional.empty();
-        });
+        return current.filter(other -> !isOfSameServer(other))
+                .map(other -> type == CxUser.Assignment.NO_ASSIGNMENT
+                        ? Answer.refusal(Result.UNABLE_TO_COMPLY, "the user's S-CSCF is " + other.server)
+                        : new Answer(Result.ALREADY_REGISTERED, Avps.of(Dictionary.SERVER_NAME.of(other.server))));
     }
 
-    /** What holds after a SAR from this S-CSCF. One that the user has left for another ends nothing. */
+    /** What holds after a SAR from this S-CSCF. It must not have been refused. */
     Optional<Assignment> afterSar(CxUser.Assignment type, Optional<Assignment> current) {
-        if (current.filter(other -> !isOfSameServer(other)).isPresent()) {
-            return current;
-        }
         return switch (type) {
             case NO_ASSIGNMENT -> current;
             case REGISTRATION, RE_REGISTRATION -> Optional.of(in(State.REGISTERED));

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.diameter.DiameterHandler;
@@ -29,6 +30,9 @@ import org.gbalab.protocol.internal.sip.Address;
 record CxHandlers(SubscriberStore store, Issuer issuer, CxSettings settings, ThrottledLog errors) {
     /** A MAR that asks for more gets these. */
     static final int MAX_VECTORS = 16;
+
+    /** A phone adds its home domain to a number that is dialled without + (RFC 3966 5.1.5). */
+    private static final Pattern CONTEXT_OF_A_LOCAL_NUMBER = Pattern.compile("(?i);phone-context=[a-z][\\w.-]*");
 
     private interface Work {
         Answer on(Registrations registrations, Records.Owner user) throws SQLException;
@@ -159,6 +163,9 @@ record CxHandlers(SubscriberStore store, Issuer issuer, CxSettings settings, Thr
     private CompletionStage<Answer> aboutOwnerOf(String impu, Work work) {
         return inStore(records -> {
             Optional<Records.Owner> owner = records.ownerOf(impu);
+            if (owner.isEmpty()) {
+                owner = records.ownerOf(CONTEXT_OF_A_LOCAL_NUMBER.matcher(impu).replaceFirst(""));
+            }
             return owner.isPresent()
                     ? work.on(records.registrations(), owner.get())
                     : Answer.refusal(Result.USER_UNKNOWN, "no subscriber has this IMPU");

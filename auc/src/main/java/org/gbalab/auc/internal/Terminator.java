@@ -5,9 +5,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.diameter.ConnectedPeers;
@@ -29,6 +30,9 @@ final class Terminator implements AutoCloseable {
     /** Some S-CSCFs never answer for a user whom they have forgotten. */
     private static final int MAX_TRIES = 3;
 
+    private static final int ROUNDS_AFTER_A_RELAY_FAILED = 15;
+
+    private final Map<String, Integer> roundsToSkip = new ConcurrentHashMap<>();
     private final SubscriberStore store;
     private final ConnectedPeers peers;
     private CompletionStage<?> latest = completedFuture(true);
@@ -51,7 +55,7 @@ final class Terminator implements AutoCloseable {
     /** Sends what is due, after any round that is under way. The stage never fails: what was not answered stays due. */
     synchronized CompletionStage<?> round() {
         latest = latest.thenCompose(earlier ->
-                        store.submit(records -> records.registrations().terminations(peers::reaches)))
+                        store.submit(records -> records.registrations().terminations(this::isWorthTrying)))
                 .thenCompose(due -> CompletableFuture.allOf(due.stream()
                         .map(each -> send(each).toCompletableFuture())
                         .toArray(CompletableFuture<?>[]::new)))
@@ -62,21 +66,33 @@ final class Terminator implements AutoCloseable {
         return latest;
     }
 
+    private boolean isWorthTrying(String host) {
+        return peers.isConnected(host)
+                || (peers.hasRelay()
+                        && roundsToSkip.compute(host, (key, left) -> left == null || left == 0 ? null : left - 1)
+                                == null);
+    }
+
     /** All of a user's public identities register together, so the first stands for them (6.5.2.2). Some S-CSCFs ignore an RTR without one. */
     private CompletionStage<Boolean> send(Registrations.Termination due) {
         return peers.ask(
                         due.peer(),
                         Command.CX_REGISTRATION_TERMINATION,
                         new RegistrationTermination(due.impi(), List.of(due.impu())).toAvps())
-                .exceptionally(failure -> Answer.refusal(Result.UNABLE_TO_DELIVER, Futures.message(failure)))
+                .exceptionally(failure -> Answer.refusal(Result.TOO_BUSY, Futures.message(failure)))
                 .thenCompose(answer -> store.submit(records -> settle(records.registrations(), due, answer)));
     }
 
     /** Returns whether the RTR is done with. */
-    private static boolean settle(Registrations registrations, Registrations.Termination due, Answer answer)
+    private boolean settle(Registrations registrations, Registrations.Termination due, Answer answer)
             throws SQLException {
-        if (Set.of(Result.UNABLE_TO_DELIVER, Result.TOO_BUSY).contains(answer.result())
-                && due.tries() + 1 < MAX_TRIES) {
+        if (answer.result().equals(Result.UNABLE_TO_DELIVER)
+                && !peers.isConnected(due.peer().host())) {
+            // A relay does not have the S-CSCF either, so that is still away.
+            roundsToSkip.put(due.peer().host(), ROUNDS_AFTER_A_RELAY_FAILED);
+            return false;
+        }
+        if (answer.result().equals(Result.TOO_BUSY) && due.tries() + 1 < MAX_TRIES) {
             registrations.countTry(due);
             return false;
         }

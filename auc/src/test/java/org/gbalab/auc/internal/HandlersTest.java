@@ -176,6 +176,7 @@ class HandlersTest {
                 .containsOnly(Answer.success(Avps.of(Dictionary.SERVER_NAME.of("sip:s"))));
 
         change(Map.of("impus", "tel:2"));
+        assertThat(lir("tel:2;phone-context=lab.test").result()).isEqualTo(Result.SUCCESS);
         assertThat(List.of("tel:+15550100", "sip:nobody@lab.test", "", "sip:\0"))
                 .map(impu -> lir(impu).result())
                 .containsOnly(Result.USER_UNKNOWN);
@@ -228,20 +229,27 @@ class HandlersTest {
         Set<String> connected = new HashSet<>();
         Terminator terminator = new Terminator(store, new ConnectedPeers() {
             @Override
-            public boolean reaches(String host) {
+            public boolean hasRelay() {
+                return true;
+            }
+
+            @Override
+            public boolean isConnected(String host) {
                 return connected.contains(host);
             }
 
             @Override
             public CompletionStage<Answer> ask(Identity peer, Command command, Avps request) {
+                if (connected.isEmpty()) {
+                    return completedFuture(new Answer(Result.UNABLE_TO_DELIVER, Avps.NONE));
+                }
                 told.add(RegistrationTermination.of(request).impi());
                 return completedFuture(
                         new Answer(told.size() == 1 ? Result.TOO_BUSY : new Result(laterAnswers, false), Avps.NONE));
             }
         });
 
-        Futures.await(terminator.round());
-        assertThat(told).isEmpty();
+        IntStream.range(0, 100).forEach(round -> Futures.await(terminator.round()));
         connected.add("scscf.test");
         IntStream.range(0, 5).forEach(round -> Futures.await(terminator.round()));
         assertThat(told).hasSize(sent).containsOnly(Alice.IMPI);

@@ -51,9 +51,7 @@ public final class Bsf extends Node {
 
     private Bsf(Resources resources, NodeContext context) {
         super(resources);
-        BsfSettings stated = BsfSettings.read(context.settings().section("bsf"));
-        // A NAF that admits only the subscribers with a USS must not be handed one for everybody.
-        settings = context.settings().flag("naf.require-uss") ? stated : stated.withGussForEveryone();
+        settings = BsfSettings.read(context.settings().section("bsf"));
         ActorRuntime runtime = context.runtime();
 
         Aliases aliases = new Aliases(resources.add(runtime.sharedEntities(

@@ -19,7 +19,6 @@ import org.gbalab.protocol.gba.MacHash;
 import org.gbalab.protocol.gba.NafId;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.subscriber.GussFields;
-import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.protocol.internal.xml.Guss;
 import org.gbalab.protocol.internal.xml.Uss;
 
@@ -42,6 +41,12 @@ record BsfSettings(
 
     /** A NAF that Zn admits. Its FQDNs are in lower case. */
     record KnownNaf(List<String> fqdns, Optional<String> group) {
+        /** A later entry for the same NAF adds to the earlier. */
+        KnownNaf plus(KnownNaf later) {
+            return new KnownNaf(
+                    Stream.concat(fqdns.stream(), later.fqdns.stream()).toList(), later.group.or(() -> group));
+        }
+
         boolean mayUse(NafId nafId) {
             return fqdns.contains(Text.lower(nafId.fqdn()));
         }
@@ -59,9 +64,10 @@ record BsfSettings(
     static BsfSettings read(Settings bsf) {
         Map<String, KnownNaf> nafs = new HashMap<>();
         for (Settings naf : bsf.sections("nafs", Set.of("host", "fqdns", "group"))) {
-            nafs.put(
+            nafs.merge(
                     Text.lower(naf.text("host")),
-                    new KnownNaf(naf.list("fqdns", Text::lower), naf.optional("group", Function.identity())));
+                    new KnownNaf(naf.list("fqdns", Text::lower), naf.optional("group", Function.identity())),
+                    KnownNaf::plus);
         }
         Map<String, GussFields> ownGuss = new HashMap<>();
         for (Settings guss : bsf.sections(
@@ -82,13 +88,6 @@ record BsfSettings(
                 bsf.duration("key-lifetime"),
                 nafs,
                 ownGuss);
-    }
-
-    /** The same, but a subscriber with no GUSS at all gets a USS for the authentication proxy, with the IMPI's own identity. */
-    BsfSettings withGussForEveryone() {
-        Map<String, GussFields> all = new HashMap<>(ownGuss);
-        all.putIfAbsent("*", GussFields.of(SubscriberData.EMPTY));
-        return new BsfSettings(name, aliases, challengeLifetime, tmpiLifetime, gba, macHash, keyLifetime, nafs, all);
     }
 
     /** What the HSS sent or, if it sent nothing, what the BSF holds itself. */

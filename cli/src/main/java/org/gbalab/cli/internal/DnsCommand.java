@@ -1,6 +1,7 @@
 package org.gbalab.cli.internal;
 
 import io.netty.util.NetUtil;
+import java.nio.file.Files;
 import java.util.List;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.HostPort;
@@ -45,6 +46,10 @@ final class DnsCommand extends LabCommand {
         String ip = NetUtil.bytesToIpAddress(octets.toArray());
         String type = octets.length() == 4 ? "A" : "AAAA";
         Settings settings = settings();
+        if (!Files.isDirectory(main().folder().path()) && !main().overrides().containsKey("plmn")) {
+            Output.error("warning: there is no lab folder " + main().folder().path()
+                    + ", so these are the names of the network " + settings.plmn());
+        }
         List<String> names = NAMES.stream()
                 .flatMap(key -> settings.list(key, DnsCommand::requireDnsName).stream())
                 .filter(HostPort::isName)

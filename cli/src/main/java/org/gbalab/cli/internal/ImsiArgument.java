@@ -1,12 +1,14 @@
 package org.gbalab.cli.internal;
-import picocli.CommandLine.Model.CommandSpec;
-import java.util.regex.Pattern;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import static java.util.Objects.requireNonNull;
-import java.util.stream.Stream;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+
 /** Lets a bare IMSI stand for {@code --imsi}, in every command that has that option. */
 final class ImsiArgument {
     private static final String OPTION = "--imsi";
@@ -27,7 +29,9 @@ final class ImsiArgument {
                 command = requireNonNull(command.subcommands().get(argument)).getCommandSpec();
             } else if (option != null) {
                 i += hasValue(option, i + 1 < arguments.length ? arguments[i + 1] : "") ? 1 : 0;
-            } else if (command.optionsMap().containsKey(OPTION) && IMSI.matcher(argument).matches() && !Files.exists(Path.of(argument))) {
+            } else if (command.optionsMap().containsKey(OPTION)
+                    && IMSI.matcher(argument).matches()
+                    && !Files.exists(Path.of(argument))) {
                 String[] spelt = arguments.clone();
                 spelt[i] = OPTION + "=" + argument;
                 return spelt;

@@ -1,5 +1,7 @@
 package org.gbalab.cli.internal;
+
 import static java.util.concurrent.TimeUnit.SECONDS;
+
 import java.util.concurrent.CompletableFuture;
 
 /** While this is open, Ctrl-C asks a run to stop, and holds the process until the run has cleaned up and written its results. */
@@ -17,7 +19,8 @@ final class Interruption implements AutoCloseable {
             request.complete(true);
             Output.error("stopping after this step, to remove the scenario's subscribers and write the results");
             if (!finished.completeOnTimeout(false, PATIENCE_SECONDS, SECONDS).join()) {
-                Output.error("the step has not ended, so the results are not written; see \"subscriber list\" for what stays");
+                Output.error(
+                        "the step has not ended, so the results are not written; see \"subscriber list\" for what stays");
             }
         }));
     }

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -38,9 +37,7 @@ abstract class LabCommand implements Callable<Integer> {
     final Fields givenOptions() {
         return new Fields(requireNonNull(spec).commandLine().getParseResult().matchedOptionsSet().stream()
                 .filter(option -> !option.inherited())
-                .collect(Collectors.toMap(
-                        OptionNames::fieldOf,
-                        option -> String.valueOf(option.<Object>getValue()))));
+                .collect(Collectors.toMap(OptionNames::fieldOf, option -> String.valueOf(option.<Object>getValue()))));
     }
 
     /** Also closes the lab when the process is told to stop. */

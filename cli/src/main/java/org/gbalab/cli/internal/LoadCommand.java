@@ -1,5 +1,4 @@
 package org.gbalab.cli.internal;
-import org.gbalab.protocol.internal.subscriber.SubscriberData;
 
 import static java.util.stream.Collectors.joining;
 
@@ -28,6 +27,7 @@ import org.gbalab.net.internal.HostPort;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.Json;
 import org.gbalab.subscribers.internal.Administration;
 import org.jspecify.annotations.Nullable;
@@ -103,8 +103,10 @@ final class LoadCommand extends LabCommand {
         Load load = Text.choice(Load.class, flow);
         Target.Kind kind = options.choice("target", Target.Kind.class).orElse(Target.Kind.THROW_AWAY);
         Plan plan = new Plan(
-                options.optional("warmup", text -> Text.duration(text, 0, 86_400)).orElse(Duration.ofSeconds(20)),
-                options.optional("seconds", text -> Text.duration(text, 1, 86_400)).orElse(Duration.ofSeconds(20)),
+                options.optional("warmup", text -> Text.duration(text, 0, 86_400))
+                        .orElse(Duration.ofSeconds(20)),
+                options.optional("seconds", text -> Text.duration(text, 1, 86_400))
+                        .orElse(Duration.ofSeconds(20)),
                 options.integer("concurrency", 1, 4096).orElse(64),
                 options.integer("rate", 1, 10_000_000).map(OptionalInt::of).orElse(OptionalInt.empty()));
         List<Subscription> population = population(kind, options);
@@ -195,7 +197,9 @@ final class LoadCommand extends LabCommand {
                         figures.failures().entrySet(),
                         cause -> Json.object().put("cause", cause.getKey()).put("count", cause.getValue()))));
         figures.failures().forEach((cause, count) -> Output.error(count + " failed: " + cause));
-        if (plan.rate().isPresent() && figures.perSecond() < 0.95 * plan.rate().getAsInt()) {
+        if (figures.completed() > 0
+                && plan.rate().isPresent()
+                && figures.perSecond() < 0.95 * plan.rate().getAsInt()) {
             out().line("The rate was not reached, so the latencies are mostly the wait for a turn.");
         }
         return ok ? Main.DONE : Main.FAILED;

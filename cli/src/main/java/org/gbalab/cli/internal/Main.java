@@ -1,9 +1,4 @@
 package org.gbalab.cli.internal;
-import org.gbalab.actors.internal.SettingsInUse;
-import java.util.function.Predicate;
-import java.util.LinkedHashSet;
-import org.gbalab.lab.internal.Nodes;
-import java.util.Set;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,13 +6,18 @@ import java.nio.file.Path;
 import java.security.Security;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
+import org.gbalab.actors.internal.SettingsInUse;
 import org.gbalab.lab.internal.Environment;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.LabSettings;
+import org.gbalab.lab.internal.Nodes;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.Text;
@@ -42,7 +42,8 @@ import picocli.CommandLine.ScopeType;
             DemoCommand.class,
             InitCommand.class,
             UpCommand.class,
-            StatusCommand.class, DnsCommand.class,
+            StatusCommand.class,
+            DnsCommand.class,
             SubscriberCommands.class,
             UeCommands.class,
             CardCommands.class,
@@ -93,7 +94,9 @@ public final class Main {
             order = 901,
             description = "Override one setting.")
     void set(@Nullable Map<String, String> settings) {
-        Map<String, String> given = requireNonNullElse(settings, Map.of()); overrides.putAll(given); typed.addAll(given.keySet());
+        Map<String, String> given = requireNonNullElse(settings, Map.of());
+        overrides.putAll(given);
+        typed.addAll(given.keySet());
     }
 
     public static void main(String[] arguments) {
@@ -161,8 +164,11 @@ public final class Main {
         for (String setting : typed) {
             if (!usedLater.test(setting) && !SettingsInUse.dependOn(setting, overrides)) {
                 boolean ofANode = Nodes.network().stream().anyMatch(node -> setting.startsWith(node + "."));
-                Output.error("warning: --set " + setting + " has no effect, since this command does not use that setting"
-                        + (ofANode ? "; a node reads its settings when it starts, so give it to the \"gbalab up\" that runs the node" : ""));
+                Output.error(
+                        "warning: --set " + setting + " has no effect, since this command does not use that setting"
+                                + (ofANode
+                                        ? "; a node reads its settings when it starts, so give it to the \"gbalab up\" that runs the node"
+                                        : ""));
             }
         }
         typed.clear();

@@ -1,10 +1,11 @@
 package org.gbalab.cli.internal;
-import org.gbalab.protocol.internal.Text;
+
 import java.util.List;
 import java.util.stream.Stream;
-
-import picocli.CommandLine.ParseResult;
+import org.gbalab.protocol.internal.Text;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
 /** The lab's errors start with the field that is wrong, such as {@code macHash}. This puts the option that the user typed in its place. */
 final class OptionNames {
     private static final String CARD = "the card: ";
@@ -21,7 +22,8 @@ final class OptionNames {
         String field = rest.substring(0, Math.max(0, rest.indexOf(": ")));
         Stream<String> fields = ofTheCard ? Stream.of(Text.camelCase("card-" + field), field) : Stream.of(field);
         List<OptionSpec> given = List.copyOf(command.matchedOptionsSet());
-        return fields.flatMap(name -> given.stream().filter(option -> fieldOf(option).equals(name)))
+        return fields.flatMap(
+                        name -> given.stream().filter(option -> fieldOf(option).equals(name)))
                 .findFirst()
                 .map(option -> asTyped(option, parsed.originalArgs()) + rest.substring(field.length()))
                 .orElse(message);
@@ -33,6 +35,10 @@ final class OptionNames {
     }
 
     private static String asTyped(OptionSpec option, List<String> arguments) {
-        return arguments.stream().map(argument -> argument.split("=", 2)[0]).filter(List.of(option.names())::contains).findFirst().orElse(option.names()[0]);
+        return arguments.stream()
+                .map(argument -> argument.split("=", 2)[0])
+                .filter(List.of(option.names())::contains)
+                .findFirst()
+                .orElse(option.names()[0]);
     }
 }

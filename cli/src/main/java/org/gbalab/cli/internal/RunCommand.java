@@ -1,8 +1,6 @@
 package org.gbalab.cli.internal;
-import org.gbalab.features.internal.OwnSteps;
-import org.gbalab.features.internal.Selection;
-import java.io.File;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +11,10 @@ import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.gbalab.diagnosis.internal.check.Row;
+import org.gbalab.features.internal.OwnSteps;
 import org.gbalab.features.internal.ScenarioResult;
 import org.gbalab.features.internal.Scenarios;
+import org.gbalab.features.internal.Selection;
 import org.gbalab.features.internal.StepCatalogue;
 import org.gbalab.features.internal.target.Target;
 import org.gbalab.lab.internal.LabRuntime;
@@ -56,7 +56,10 @@ final class RunCommand extends LabCommand {
     @Option(names = "--glue", paramLabel = "PACKAGE", description = "The Java package of your own steps.")
     List<String> glue = new ArrayList<>();
 
-    @Option(names = "--classpath", paramLabel = "PATH", description = "The folders and jars that hold them, as for java -cp.")
+    @Option(
+            names = "--classpath",
+            paramLabel = "PATH",
+            description = "The folders and jars that hold them, as for java -cp.")
     List<String> classpath = new ArrayList<>();
 
     @Option(
@@ -96,7 +99,8 @@ final class RunCommand extends LabCommand {
         for (Path output : Stream.of(junit, cucumberJson, recording.pcap, recording.report)
                 .filter(Objects::nonNull)
                 .toList()) {
-            if (output.toString().endsWith(".feature") || paths.stream().map(Path::of).anyMatch(output::equals)) {
+            if (output.toString().endsWith(".feature")
+                    || paths.stream().map(Path::of).anyMatch(output::equals)) {
                 throw new BadInputException(
                         output
                                 + " would be overwritten; --junit, --cucumber-json, --pcap and --report each need a file name of their own");
@@ -114,11 +118,11 @@ final class RunCommand extends LabCommand {
                 : Optional.empty();
         try (Recording files = recording.start(out())) {
             Target lab = new Target(
-                            BadInputException.within("--target", () -> Text.choice(Target.Kind.class, target)),
-                            main().folder(),
-                            main().overrides(),
-                            given,
-                            files::follow);
+                    BadInputException.within("--target", () -> Text.choice(Target.Kind.class, target)),
+                    main().folder(),
+                    main().overrides(),
+                    given,
+                    files::follow);
             if (dryRun) {
                 return summarise(Scenarios.run(selection(), lab, outputs, this::printIfFailed), lab);
             }
@@ -129,7 +133,10 @@ final class RunCommand extends LabCommand {
     }
 
     private Selection selection() {
-        List<Path> entries = classpath.stream().flatMap(path -> Text.split(path, File.pathSeparatorChar).stream()).map(Path::of).toList();
+        List<Path> entries = classpath.stream()
+                .flatMap(path -> Text.split(path, File.pathSeparatorChar).stream())
+                .map(Path::of)
+                .toList();
         return new Selection(paths, tags, names, new OwnSteps(glue, entries), dryRun);
     }
 
@@ -160,9 +167,13 @@ final class RunCommand extends LabCommand {
         boolean interrupted = lab.interruption().isDone();
         boolean ok = failed == 0 && passed > 0 && !(strict && notRun > 0) && !interrupted;
         if (dryRun) {
-            out().line("Nothing was run. Scenarios with all their steps: " + passed + ". With a step that does not exist: " + failed + ".");
+            out().line("Nothing was run. Scenarios with all their steps: " + passed
+                    + ". With a step that does not exist: " + failed + ".");
         } else {
-            out().line(passed + " passed, " + failed + " failed" + (interrupted ? ", and then " + Target.INTERRUPTED : notRun == 0 ? "" : ", " + notRun + " cannot run on this target"));
+            out().line(passed + " passed, " + failed + " failed"
+                    + (interrupted
+                            ? ", and then " + Target.INTERRUPTED
+                            : notRun == 0 ? "" : ", " + notRun + " cannot run on this target"));
         }
         out().document(Json.object()
                 .put("ok", ok)

@@ -1,9 +1,9 @@
 package org.gbalab.cli.internal;
-import org.gbalab.protocol.internal.subscriber.Attribute;
 
 import org.gbalab.lab.internal.LabSubscribers;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.internal.Fields;
+import org.gbalab.protocol.internal.subscriber.Attribute;
 import org.gbalab.protocol.internal.subscriber.Attributes;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.uicc.internal.CardProfile;
@@ -52,7 +52,10 @@ final class SubscriberAdd extends LabCommand {
     }
 
     static OptionSpec.Builder optionSpec(Attribute.Option option) {
-        return OptionSpec.builder(option.names().toArray(String[]::new)).type(String.class).paramLabel(option.label()).description(option.help());
+        return OptionSpec.builder(option.names().toArray(String[]::new))
+                .type(String.class)
+                .paramLabel(option.label())
+                .description(option.help());
     }
 
     static final class AttributeOptions implements IModelTransformer {
@@ -60,7 +63,8 @@ final class SubscriberAdd extends LabCommand {
         public CommandSpec transform(CommandSpec command) {
             Attributes.all().stream()
                     .flatMap(attribute -> attribute.option().stream())
-                    .forEach(option -> command.addOption(optionSpec(option).required(option.required()).build()));
+                    .forEach(option -> command.addOption(
+                            optionSpec(option).required(option.required()).build()));
             return command;
         }
     }

@@ -1,11 +1,10 @@
 package org.gbalab.cli.internal;
-import org.jspecify.annotations.Nullable;
+
+import static java.util.Objects.requireNonNull;
+
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.Imsi;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
-import picocli.CommandLine.Command;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

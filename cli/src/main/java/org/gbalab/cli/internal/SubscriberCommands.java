@@ -1,5 +1,4 @@
 package org.gbalab.cli.internal;
-import picocli.CommandLine.Mixin;
 
 import static java.util.stream.Collectors.joining;
 import static org.gbalab.protocol.internal.subscriber.Attributes.ALGORITHM;
@@ -25,7 +24,6 @@ import org.gbalab.lab.internal.LabSubscribers;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Impi;
-import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.subscriber.Attribute;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
@@ -34,13 +32,14 @@ import org.gbalab.store.internal.TextFiles;
 import org.gbalab.subscribers.internal.Administration;
 import org.gbalab.uicc.internal.CardProfile;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Mixin;
 
 @Command(
         name = "subscriber",
         description = "Manage subscribers, whether or not the lab is running.",
         subcommands = {
-            SubscriberAdd.class, SubscriberSet.class,
+            SubscriberAdd.class,
+            SubscriberSet.class,
             SubscriberTransfer.In.class,
             SubscriberTransfer.Out.class,
             SubscriberCommands.ListAll.class,
@@ -131,7 +130,7 @@ final class SubscriberCommands {
             footer = "%nExample: gbalab subscriber show 001019990000001")
     static final class Show extends LabCommand {
         @Mixin
- final SubscriberChoice subscriber = new SubscriberChoice();
+        final SubscriberChoice subscriber = new SubscriberChoice();
 
         @Override
         public Integer call() {
@@ -151,7 +150,7 @@ final class SubscriberCommands {
             footer = "%nExample: gbalab subscriber remove 001019990000002")
     static final class Remove extends LabCommand {
         @Mixin
- final SubscriberChoice subscriber = new SubscriberChoice();
+        final SubscriberChoice subscriber = new SubscriberChoice();
 
         @Override
         public Integer call() {
@@ -168,11 +167,12 @@ final class SubscriberCommands {
 
     @Command(
             name = "reset-call-settings",
-            description = "Give a subscriber the default call settings and barring password again. One of another HSS needs the IMPI in place of the IMSI.",
+            description =
+                    "Give a subscriber the default call settings and barring password again. One of another HSS needs the IMPI in place of the IMSI.",
             footer = "%nExample: gbalab subscriber reset-call-settings 001019990000002")
     static final class ResetCallSettings extends LabCommand {
         @Mixin
- final SubscriberChoice subscriber = new SubscriberChoice();
+        final SubscriberChoice subscriber = new SubscriberChoice();
 
         @Override
         public Integer call() {

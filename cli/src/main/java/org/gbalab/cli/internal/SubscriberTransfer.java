@@ -1,6 +1,4 @@
 package org.gbalab.cli.internal;
-import org.gbalab.protocol.internal.subscriber.SubscriberData;
-import org.gbalab.protocol.BadInputException;
 
 import static java.util.stream.Collectors.joining;
 
@@ -13,9 +11,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.gbalab.lab.internal.LabSubscribers;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.subscribers.internal.Intake;
@@ -97,7 +97,8 @@ final class SubscriberTransfer {
                             replace ? "replace" : "merge",
                             "allowLowerSqn",
                             Boolean.toString(allowLowerSqn)));
-            Reading.ShortImsis policy = BadInputException.within("--short-imsis", () -> Text.choice(Reading.ShortImsis.class, shortImsis));
+            Reading.ShortImsis policy =
+                    BadInputException.within("--short-imsis", () -> Text.choice(Reading.ShortImsis.class, shortImsis));
             // A mistake in these would otherwise be blamed on the file's first line.
             SubscriberData.parse(givenOptions().only(Set.of("mncLength", "gba", "macHash")));
             Import done = LabSubscribers.using(main().folder(), settings(), administration -> {
@@ -115,10 +116,13 @@ final class SubscriberTransfer {
             out().line("Read " + done.subscribers() + " in the " + done.format() + " format: " + summary.added()
                     + " added, " + summary.replaced() + " replaced, " + summary.kept() + " already there.");
             if (summary.replaced() > 0) {
-                out().line("The " + summary.replaced() + " replaced got new simulated cards, with the file's PINs or none, and the profile " + profile + ". \"subscriber set\" changes a subscriber and keeps the card.");
+                out().line("The " + summary.replaced()
+                        + " replaced got new simulated cards, with the file's PINs or none, and the profile " + profile
+                        + ". \"subscriber set\" changes a subscriber and keeps the card.");
             }
             if (summary.kept() > 0) {
-                out().line("The " + summary.kept() + " already there keep their cards, with the PINs and the profile that they had.");
+                out().line("The " + summary.kept()
+                        + " already there keep their cards, with the PINs and the profile that they had.");
             }
             if (summary.msisdnAdded() > 0) {
                 out().line(summary.msisdnAdded() + " of them gained the public identities of an MSISDN.");

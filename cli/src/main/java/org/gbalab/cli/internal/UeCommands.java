@@ -162,7 +162,8 @@ final class UeCommands {
 
         @Override
         public Integer call() {
-            Duration lifetime = BadInputException.within("--expires", () -> Text.duration(expires, 0, Integer.MAX_VALUE));
+            Duration lifetime =
+                    BadInputException.within("--expires", () -> Text.duration(expires, 0, Integer.MAX_VALUE));
             return run(me -> me.register(lifetime), out()::line, done -> {
                 out().result(withDeviations(Json.object()
                         .put("ok", true)

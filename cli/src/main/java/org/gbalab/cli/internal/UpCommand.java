@@ -1,6 +1,4 @@
 package org.gbalab.cli.internal;
-import org.gbalab.store.internal.PrivateFiles;
-import java.util.regex.Pattern;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.console.internal.Console;
@@ -22,6 +21,7 @@ import org.gbalab.lab.internal.LabSettings;
 import org.gbalab.lab.internal.Nodes;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.store.internal.Json;
+import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.TraceEvent;
 import org.gbalab.trace.internal.view.Ladder;
@@ -40,7 +40,8 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
 
     private static final Pattern OF_A_PHONE = Pattern.compile("ue\\..*|strict|naf\\.names|key-center\\.ua-protocol");
 
-    @Parameters(paramLabel = "NODE",
+    @Parameters(
+            paramLabel = "NODE",
             description = "Any of ${COMPLETION-CANDIDATES} (default: all).",
             completionCandidates = NodeNames.class)
     List<String> names = new ArrayList<>();
@@ -106,7 +107,8 @@ final class UpCommand extends LabCommand implements LabProcess.Observer {
             out().line("The console is at " + console.url());
         });
         boolean runsPhones = lab.network().runsHere(Console.TYPE);
-        main().warnOfUnusedSettings(setting -> READ_LATER.matcher(setting).matches() || (runsPhones && OF_A_PHONE.matcher(setting).matches()));
+        main().warnOfUnusedSettings(setting -> READ_LATER.matcher(setting).matches()
+                || (runsPhones && OF_A_PHONE.matcher(setting).matches()));
         refusals.forEach(Output::error);
         out().line(
                         refusals.isEmpty()

@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gbalab.store.internal.Json;
+import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.store.internal.TextFiles;
+import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Program;
 import org.gbalab.testkit.internal.Shell;
 import org.junit.jupiter.api.Test;
@@ -95,6 +97,7 @@ class CommandLineIT {
             assertThat(Json.parse(TextFiles.read(shell.folder().resolve("r.json")))
                             .findValuesAsText("status"))
                     .containsOnly("passed");
+            interruptARun();
             assertThat(shell.run("gbalab up").err()).contains("already running");
 
             Program.Exit stopped = lab.stop();
@@ -105,20 +108,44 @@ class CommandLineIT {
         assertThat(shell.folder().resolve("lab-data/endpoints.json")).doesNotExist();
         assertThat(shell.run("gbalab ue bootstrap --pin 4711 --imsi " + IMSI).err())
                 .contains("gbalab up");
-        assertThat(shell.run("gbalab subscriber show " + IMSI).succeeded())
+        assertThat(InProcess.run(shell.folder(), "subscriber show --imsi " + IMSI)
+                        .succeeded())
                 .contains("milenage")
                 .doesNotContain(K);
         assertThat(shell.run("gbalab run lab-data/example.feature").succeeded()).endsWith("2 passed, 0 failed\n");
     }
 
+    private void interruptARun() {
+        PrivateFiles.write(
+                shell.folder().resolve("long.feature"),
+                "Feature: f\nScenario: first\nGiven a subscriber \"a\"\nScenario: second\nGiven a subscriber \"a\"\n"
+                        + "And \"a\" has bootstrapped 9 times\n".repeat(300));
+        try (Program run = shell.start("gbalab run long.feature --target running --junit long.xml")) {
+            run.await("first");
+            Patience.until(() -> assertThat(
+                            InProcess.run(shell.folder(), "subscriber list").out())
+                    .contains("\n00101998"));
+            assertThat(run.stop().out()).contains("1 passed, 0 failed, and then the run was interrupted");
+        }
+        assertThat(InProcess.run(shell.folder(), "subscriber list").succeeded()).doesNotContain("\n00101998");
+        assertThat(shell.folder().resolve("long.xml")).content().contains("tests=\"2\"", "skipped=\"1\"");
+    }
+
     @Test
     void nodesRunInSeparateProcessesAndStartInAnyOrder() {
         try (Program unused = shell.up("--any-ports key-center bsf");
-                Program unusedAuc = shell.up("--any-ports auc")) {
-            assertThat(shell.run("gbalab ue local-key --json --imsi 001019990000001")
-                            .json()
-                            .has("ksLocal"))
-                    .isFalse();
+                Program unusedAuc = shell.start("gbalab up --any-ports auc")) {
+            InProcess.run(shell.folder(), "status auc bsf key-center --wait 1m").succeeded();
+            assertThat(InProcess.run(shell.folder(), "status"))
+                    .returns(1, Program.Exit::code)
+                    .satisfies(exit -> assertThat(exit.err()).contains("naf is not running; ims is not running"));
+
+            Program.Exit flow = shell.run(
+                    "gbalab ue local-key --json 001019990000001 --set bsf.key-lifetime=1m --set ue.timeout=1m");
+            assertThat(flow.json().has("ksLocal")).isFalse();
+            assertThat(flow.err())
+                    .contains("warning: --set bsf.key-lifetime has no effect")
+                    .doesNotContain("--set ue.timeout");
         }
     }
 
@@ -157,7 +184,7 @@ class CommandLineIT {
 
     @Test
     void everyCommandHasAnExampleAndIsCompleted() {
-        String completion = shell.run("gbalab completion").succeeded();
+        String completion = InProcess.run(shell.folder(), "completion").succeeded();
 
         assertThat(leaves(new picocli.CommandLine(new Main())))
                 .hasSizeGreaterThan(20)
@@ -190,33 +217,40 @@ class CommandLineIT {
 
     @Test
     void theCalculatorsGiveTheKnownValues() {
-        assertThat(shell.run("gbalab calc milenage --json --k " + K
-                                + " --op cdc202d5123e20f62b6d676ac72cb318 --sqn ff9bb4d0b607 --amf b9b9" + RAND)
+        assertThat(InProcess.run(
+                                shell.folder(),
+                                "calc milenage --json --k " + K
+                                        + " --op cdc202d5123e20f62b6d676ac72cb318 --sqn ff9bb4d0b607 --amf b9b9" + RAND)
                         .json()
                         .toString())
                 .contains("\"opc\":\"" + OPC, "\"f1star\":\"01cfaf9ec4e871e9\"", "\"f5star\":\"451e8beca43b\"");
-        assertThat(shell.run("gbalab calc tuak --json --k " + "ab".repeat(16) + " --top " + "55".repeat(32) + " --rand "
-                                + "42".repeat(16) + " --sqn 111111111111 --amf ffff --res-bytes 4")
+        assertThat(InProcess.run(
+                                shell.folder(),
+                                "calc tuak --json --k " + "ab".repeat(16) + " --top " + "55".repeat(32) + " --rand "
+                                        + "42".repeat(16) + " --sqn 111111111111 --amf ffff --res-bytes 4")
                         .json()
                         .get("f2")
                         .asText())
                 .isEqualTo("657acd64");
-        assertThat(shell.run(
-                                "gbalab calc naf-key --json --ck b40ba9a3c58b2a05bbf0d987b21bf8cb --ik f769bcd751044604127672711c6d3441 --impi 001010123456789@ims.example.org --naf kc.example.org"
+        assertThat(InProcess.run(
+                                shell.folder(),
+                                "calc naf-key --json --ck b40ba9a3c58b2a05bbf0d987b21bf8cb --ik f769bcd751044604127672711c6d3441 --impi 001010123456789@ims.example.org --naf kc.example.org"
                                         + RAND)
                         .json()
                         .get("ksIntNaf")
                         .asText())
                 .startsWith("d74757d5cd6f4cf7");
-        assertThat(shell.run(
-                                "gbalab calc ks-local --json --ks-int-naf D74757D5CD6F4CF792CE2A4AD1085E1BB9739E3FE9E94338C7B5E4DC5C3AB41E --btid I1U8vpY3qJ0hiuZNrke/NQ==@bsf.example.org --terminal-id 4A09512430325701FFFF"
+        assertThat(InProcess.run(
+                                shell.folder(),
+                                "calc ks-local --json --ks-int-naf D74757D5CD6F4CF792CE2A4AD1085E1BB9739E3FE9E94338C7B5E4DC5C3AB41E --btid I1U8vpY3qJ0hiuZNrke/NQ==@bsf.example.org --terminal-id 4A09512430325701FFFF"
                                         + " --iccid 89001010000000000026 --randx 000102030405060708090a0b0c0d0e0f --naf kc.example.org --ua-protocol 0100000002")
                         .json()
                         .get("requestMac")
                         .asText())
                 .isEqualTo("167bbe4a89f522faf0a90676f2fa3987");
-        assertThat(shell.run("gbalab calc auts --k " + K + " --opc " + OPC + RAND
-                                + " --auts ba853f3c123ccf44e93596e355c7")
+        assertThat(InProcess.run(
+                                shell.folder(),
+                                "calc auts --k " + K + " --opc " + OPC + RAND + " --auts ba853f3c123ccf44e93596e355c7")
                         .code())
                 .isOne();
     }
@@ -230,11 +264,18 @@ class CommandLineIT {
                 "up hss | is not one of auc, bsf",
                 "ue bootstrap | exactly one of --imsi",
                 "demo --set bsf.key-lifetime=3600 | it must have a unit",
+                "subscriber add 001010000000001 --k 11111111111111111111111111111111 --top zz | --top: ",
+                "subscriber add 001010000000001 --k 11 --mac-hash md5 | --k: ",
+                "subscriber set 001010000000001 --card-gba x | --card-gba: ",
+                "subscriber import any.csv --mac-hash=md5 | --mac-hash: ",
+                "load bootstrap --rate fast | --rate: ",
+                "subscriber set --amf 8000 | name one subscriber",
+                "run --glue nowhere | there is no package",
                 "run missing.feature | no such file",
                 "run --junit a.feature b.feature | would be overwritten"
             })
     void badUsageIsOneSentenceAndExitCode2(String arguments, String cause) {
-        Program.Exit exit = shell.run("gbalab --json " + arguments);
+        Program.Exit exit = InProcess.run(shell.folder(), "--json " + arguments);
         assertThat(exit.code()).isEqualTo(2);
         assertThat(exit.err()).contains(cause).hasLineCount(1);
         assertThat(Json.parse(exit.out()).get("error").asText()).contains(cause);

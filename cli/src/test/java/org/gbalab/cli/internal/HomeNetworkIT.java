@@ -24,7 +24,7 @@ class HomeNetworkIT {
     @Test
     void upRenewsTheCertificatesForANewNetworkAndDoesNotCallARefusalUp() {
         Tools.require("openssl");
-        shell.run("gbalab init --plmn 999-70").succeeded();
+        InProcess.run(shell.folder(), "init --plmn 999-70").succeeded();
 
         try (Program lab =
                 shell.start("gbalab up auc bsf --json --any-ports --set plmn=310-410 --set auc.peers=another")) {
@@ -42,12 +42,12 @@ class HomeNetworkIT {
     void bindAndDnsmasqReadTheRecords() {
         Tools.require("named-checkzone");
         Tools.require("dnsmasq");
-        String dns = "gbalab dns --set plmn=310-410 --address 192.0.2.5 --format ";
+        String dns = "dns --set plmn=310-410 --address 192.0.2.5 --format ";
         PrivateFiles.write(
                 shell.folder().resolve("zone"),
                 "@ 60 SOA a. b. 1 1 1 1 1\n@ 60 NS a.\n"
-                        + shell.run(dns + "bind").succeeded());
-        String dnsmasq = shell.run(dns + "dnsmasq").succeeded();
+                        + InProcess.run(shell.folder(), dns + "bind").succeeded());
+        String dnsmasq = InProcess.run(shell.folder(), dns + "dnsmasq").succeeded();
         PrivateFiles.write(shell.folder().resolve("dnsmasq.conf"), dnsmasq);
 
         assertThat(shell.run("named-checkzone -i none -D 3gppnetwork.org zone").succeeded())

@@ -1,17 +1,12 @@
 package org.gbalab.cli.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.testkit.internal.Shell.IMSI;
 import static org.gbalab.testkit.internal.Shell.K;
 import static org.gbalab.testkit.internal.Shell.OPC;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -153,21 +148,8 @@ class JsonPromisesIT {
                         Stream.of("--dir", shell.folder().resolve("lab-data").toString()))
                 .flatMap(words -> words)
                 .toArray(String[]::new);
-        ByteArrayOutputStream printed = new ByteArrayOutputStream();
-        PrintStream out = System.out;
-        PrintStream err = System.err;
-        InputStream in = System.in;
-        try {
-            System.setOut(new PrintStream(printed, true, UTF_8));
-            System.setErr(new PrintStream(new ByteArrayOutputStream(), true, UTF_8));
-            System.setIn(new ByteArrayInputStream("00a4000c023f00\n".getBytes(UTF_8)));
-            Main.execute(arguments);
-        } finally {
-            System.setOut(out);
-            System.setErr(err);
-            System.setIn(in);
-        }
-        collect("gbalab " + command + ": ", Json.parse(printed.toString(UTF_8)));
+        String printed = InProcess.run("00a4000c023f00\n", arguments).out();
+        collect("gbalab " + command + ": ", Json.parse(printed));
     }
 
     private JsonNode call(String endpoint, String token, String route, String target, String body)

@@ -127,7 +127,7 @@ class ModemIT {
     }
 
     private StandInModem standIn(String subscriber, Quirk... quirks) {
-        shell.run("gbalab " + Shell.ADD + " " + subscriber).succeeded();
+        InProcess.run(shell.folder(), Shell.ADD + " " + subscriber).succeeded();
         LabFolder folder = new LabFolder(shell.folder().resolve("lab-data"));
         return new StandInModem(
                 resources.add(resources.add(folder.openCards()).insert(new Imsi(IMSI), new Randomness())),

@@ -92,7 +92,12 @@ class PromisesIT {
                         !option.inherited() && (spec.parent() == null || !(option.usageHelp() || option.versionHelp())))
                 .flatMap(option -> Stream.of(option.names()).map(name -> " " + name + " takes " + option.arity()));
         Stream<String> arguments = spec.positionalParameters().stream()
-                .map(argument -> " argument " + argument.index() + " takes " + argument.arity());
+                // An argument that becomes optional still keeps the promise of taking one value.
+                .flatMap(argument -> Stream.of(
+                                argument.arity().toString(),
+                                Integer.toString(argument.arity().max()))
+                        .distinct()
+                        .map(count -> " argument " + argument.index() + " takes " + count));
         return Stream.concat(
                 Stream.of(Stream.of(""), options, arguments)
                         .flatMap(lines -> lines)

@@ -1,13 +1,14 @@
 package org.gbalab.features.internal;
-import java.util.List;
-import org.gbalab.protocol.BadInputException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.gbalab.protocol.internal.Text;
 
+import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.net.MalformedURLException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.internal.Text;
+
 /**
  * A user's own step definitions.
  *
@@ -22,10 +23,12 @@ public record OwnSteps(List<String> packages, List<Path> classpath) {
         if (packages.isEmpty() && !classpath.isEmpty()) {
             throw new BadInputException("--classpath needs --glue, with the package that your steps are in");
         }
-        URLClassLoader loader = new URLClassLoader(classpath.stream().map(OwnSteps::url).toArray(URL[]::new), OwnSteps.class.getClassLoader());
+        URLClassLoader loader = new URLClassLoader(
+                classpath.stream().map(OwnSteps::url).toArray(URL[]::new), OwnSteps.class.getClassLoader());
         for (String name : packages) {
             if (loader.getResource(name.replace('.', '/')) == null) {
-                throw new BadInputException("--glue: there is no package " + Text.quote(name) + "; name the folder or jar of your compiled steps with --classpath");
+                throw new BadInputException("--glue: there is no package " + Text.quote(name)
+                        + "; name the folder or jar of your compiled steps with --classpath");
             }
         }
         return loader;

@@ -1,24 +1,25 @@
 package org.gbalab.features.internal;
-import java.util.List;
-import org.gbalab.actors.internal.Futures;
-import java.util.Optional;
-import java.util.ArrayList;
-import org.gbalab.features.internal.target.Target;
-import java.util.concurrent.Future;
-
-import io.cucumber.plugin.event.TestCaseStarted;
-import io.cucumber.plugin.event.TestCaseFinished;
-import io.cucumber.plugin.event.TestStepStarted;
-import io.cucumber.plugin.event.TestStepFinished;
-import io.cucumber.plugin.event.TestCase;
-import io.cucumber.plugin.event.Step;
-import io.cucumber.plugin.event.Status;
-import io.cucumber.plugin.event.PickleStepTestStep;
-import io.cucumber.plugin.event.HookTestStep;
-import io.cucumber.plugin.event.HookType;
-import io.cucumber.plugin.event.EventPublisher;
 
 import io.cucumber.plugin.ConcurrentEventListener;
+import io.cucumber.plugin.event.EventPublisher;
+import io.cucumber.plugin.event.HookTestStep;
+import io.cucumber.plugin.event.HookType;
+import io.cucumber.plugin.event.PickleStepTestStep;
+import io.cucumber.plugin.event.Status;
+import io.cucumber.plugin.event.Step;
+import io.cucumber.plugin.event.TestCase;
+import io.cucumber.plugin.event.TestCaseFinished;
+import io.cucumber.plugin.event.TestCaseStarted;
+import io.cucumber.plugin.event.TestStepFinished;
+import io.cucumber.plugin.event.TestStepStarted;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.gbalab.actors.internal.Futures;
+import org.gbalab.features.internal.target.Target;
+
 /** Turns Cucumber's events into the results of steps and scenarios. */
 final class Verdicts implements ConcurrentEventListener {
     private final RunObserver observer;
@@ -69,7 +70,9 @@ final class Verdicts implements ConcurrentEventListener {
 
     private void onStep(TestStepFinished event) {
         Status status = event.getResult().getStatus();
-        String why = Optional.ofNullable(event.getResult().getError()).map(Verdicts::sentence).orElse("");
+        String why = Optional.ofNullable(event.getResult().getError())
+                .map(Verdicts::sentence)
+                .orElse("");
         if (!(event.getTestStep() instanceof PickleStepTestStep pickled)) {
             record(status, why.equals(Target.INTERRUPTED) ? why : "at the end\n" + why);
             return;
@@ -77,12 +80,17 @@ final class Verdicts implements ConcurrentEventListener {
         Step step = pickled.getStep();
         String where = "line " + step.getLine() + ": " + step.getText() + "\n";
         // Cucumber skips what follows a failure, but every step that does not exist is worth hearing of at once.
-        if (pickled.getPattern() == null && status != Status.AMBIGUOUS) {
+        if (status == Status.UNDEFINED || (status == Status.SKIPPED && isUndefined(pickled))) {
             status = Status.UNDEFINED;
             why = "there is no such step; the nearest is: " + StepCatalogue.nearest(step.getText());
         }
-        unannounced = Optional.of(new StepResult(step.getLine(), step.getKeyword() + step.getText(), verdict(status, why), why));
+        unannounced = Optional.of(
+                new StepResult(step.getLine(), step.getKeyword() + step.getText(), verdict(status, why), why));
         record(status, where + why);
+    }
+
+    private static boolean isUndefined(PickleStepTestStep step) {
+        return Objects.toString(step.getPattern(), "").isEmpty();
     }
 
     private static String sentence(Throwable error) {
@@ -113,7 +121,8 @@ final class Verdicts implements ConcurrentEventListener {
         ScenarioResult.Status status = failed
                 ? ScenarioResult.Status.FAILED
                 : problems.isEmpty() ? ScenarioResult.Status.PASSED : ScenarioResult.Status.NOT_APPLICABLE;
-        ScenarioResult result = new ScenarioResult(scenario.getName(), location(scenario), status, String.join("\n", problems));
+        ScenarioResult result =
+                new ScenarioResult(scenario.getName(), location(scenario), status, String.join("\n", problems));
         results.add(result);
         observer.scenarioEnded(result);
     }

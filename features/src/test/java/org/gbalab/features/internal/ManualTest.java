@@ -111,7 +111,10 @@ class ManualTest {
 
     @Test
     void theExampleOfOwnStepsIsTheOneThatIsCompiled() {
-        assertThat(page("own-steps")).contains("```java\n" + TextFiles.read(ROOT.resolve("examples/own-steps/src/test/java/example/PortalSteps.java")) + "```\n");
+        assertThat(page("own-steps"))
+                .contains("```java\n"
+                        + TextFiles.read(ROOT.resolve("examples/own-steps/src/test/java/example/PortalSteps.java"))
+                        + "```\n");
     }
 
     @Test

@@ -79,8 +79,10 @@ class ScenariosTest {
                 UTF_16LE);
 
         List<ScenarioResult> results = Scenarios.run(List.of(file), "", Target.throwAway(), Map.of(), result -> {});
-        assertThat(results).map(ScenarioResult::problem).noneMatch(problem -> problem.contains("Expect") || problem.contains("Optional"))
-            .anyMatch(problem -> problem.contains("\nthe Key Center answered 200, not 403\n"));
+        assertThat(results)
+                .map(ScenarioResult::problem)
+                .noneMatch(problem -> problem.contains("Expect") || problem.contains("Optional"))
+                .anyMatch(problem -> problem.contains("\nthe Key Center answered 200, not 403\n"));
         List<String> problems = results.stream()
                 .map(result -> result.problem().lines().findFirst().orElse("").replaceFirst("line \\d+: ", ""))
                 .toList();

@@ -58,15 +58,16 @@ record CertificateRenewal(LabFolder folder, Settings settings) {
     /** A further name does not count, since a new CA would cut off the clients that are content with the old names. */
     private List<String> essentialNames(NodeType node) {
         List<String> names = node.certificateNames(settings);
+        List<String> alsoOnDiameter = settings.flag("diameter.tls") ? settings.texts("bsf.hss.origin-host") : List.of();
         String network = "." + settings.plmn().labels() + ".";
         return names.stream()
-                .filter(name -> name.equals(names.get(0)) || name.contains(network))
+                .filter(name -> name.equals(names.get(0)) || name.contains(network) || alsoOnDiameter.contains(name))
                 .distinct()
                 .toList();
     }
 
     /** A damaged file is reported by the node that needs it. */
-    private Optional<NodeCertificate> certificateOf(NodeType node) {
+    Optional<NodeCertificate> certificateOf(NodeType node) {
         Path file = folder.pki().resolve(node + ".pem");
         try {
             return Files.exists(file) ? Optional.of(NodeCertificate.parse(TextFiles.read(file))) : Optional.empty();

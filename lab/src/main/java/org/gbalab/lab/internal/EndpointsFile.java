@@ -49,7 +49,8 @@ public record EndpointsFile(Path file, Path lock) {
     record Listing(Collection<String> keys, Map<String, HostPort> entries, String member) {
         private void putInto(Map<String, String> all) {
             all.keySet().removeIf(key -> keys.contains(bare(key)) && (key.equals(bare(key)) || key.endsWith(member)));
-            entries.forEach((key, address) -> all.put(key + member, address.reachable().toString()));
+            entries.forEach(
+                    (key, address) -> all.put(key + member, address.reachable().toString()));
         }
     }
 
@@ -57,7 +58,8 @@ public record EndpointsFile(Path file, Path lock) {
     void replace(List<Listing> listings) {
         try (ExclusiveLock unused = ExclusiveLock.acquire(lock, Duration.ofSeconds(10))
                 .orElseThrow(() -> new LabException("another process keeps " + file + " locked"))) {
-            Map<String, String> all = new TreeMap<>(readOrNothing()); listings.forEach(listing -> listing.putInto(all));
+            Map<String, String> all = new TreeMap<>(readOrNothing());
+            listings.forEach(listing -> listing.putInto(all));
             new TreeMap<>(all).forEach((key, address) -> all.putIfAbsent(bare(key), address));
             if (all.isEmpty()) {
                 PrivateFiles.delete(file);

@@ -56,6 +56,7 @@ public final class LabInit {
             new FolderPki(folder).createIfMissing(settings, randomness);
             copyIfMissing("lab.conf", folder.configuration());
             if (fresh) {
+                LabSettings.savePlmn(folder, settings.plmn());
                 ifFresh.run();
                 PrivateFiles.write(folder.adminToken(), randomness.next(32).toHex() + "\n");
             }

@@ -1,5 +1,6 @@
 package org.gbalab.lab.internal;
 
+import com.typesafe.config.ConfigException;
 import com.typesafe.config.parser.ConfigDocument;
 import com.typesafe.config.parser.ConfigDocumentFactory;
 import java.nio.file.Files;
@@ -46,18 +47,31 @@ public final class LabSettings {
 
     /** Makes lab.conf name this network, and keeps all else that the file holds, comments too. */
     static void savePlmn(LabFolder folder, Plmn plmn) {
-        if (read(folder, Map.of(), false).plmn().equals(plmn)) {
+        String text = Files.exists(folder.configuration()) ? TextFiles.read(folder.configuration()) : "";
+        // This refuses a file that cannot be parsed, with the line.
+        SettingLayers.OF_DEFAULTS.plusHocon(text, folder.configuration().toString());
+        ConfigDocument document = ConfigDocumentFactory.parseString(text);
+        if (!document.hasPath("plmn") && plmn.equals(Plmn.TEST)) {
             return;
         }
-        String text = Files.exists(folder.configuration()) ? TextFiles.read(folder.configuration()) : "";
-        ConfigDocument document = ConfigDocumentFactory.parseString(text);
         String value = "\"" + plmn + "\"";
-        boolean inBraces = text.lines().anyMatch(line -> line.strip().equals("{") || line.startsWith("{"));
-        PrivateFiles.write(
-                folder.configuration(),
-                document.hasPath("plmn") || inBraces
-                        ? document.withValueText("plmn", value).render()
-                        : text.stripTrailing() + (text.isBlank() ? "" : "\n\n") + "# The home network.\nplmn = " + value
-                                + "\n");
+        String appended =
+                text.stripTrailing() + (text.isBlank() ? "" : "\n\n") + "# The home network.\nplmn = " + value + "\n";
+        String changed = document.hasPath("plmn") || !parses(appended)
+                ? document.withValueText("plmn", value).render()
+                : appended;
+        if (!changed.equals(text)) {
+            PrivateFiles.write(folder.configuration(), changed);
+        }
+    }
+
+    /** Nothing can be appended to a file that is in braces. */
+    private static boolean parses(String text) {
+        try {
+            ConfigDocumentFactory.parseString(text);
+            return true;
+        } catch (ConfigException e) {
+            return false;
+        }
     }
 }

@@ -1,21 +1,22 @@
 package org.gbalab.lab.internal;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.gbalab.store.internal.TextFiles;
-import org.gbalab.actors.internal.Settings;
-import java.util.List;
-import java.util.Set;
-import java.util.Map;
+import java.nio.file.Files;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.admin.AdminClient;
-import java.util.LinkedHashMap;
-import java.nio.file.Files;
-import java.util.stream.Collectors;
-import org.gbalab.store.internal.Json;
-import java.util.Collection;
-import java.util.ArrayList;
 import org.gbalab.net.internal.node.NodeType;
-import java.util.Optional;
+import org.gbalab.store.internal.Json;
+import org.gbalab.store.internal.TextFiles;
 
 /**
  * Whether a lab works, as seen from its folder.
@@ -32,9 +33,17 @@ public record LabStatus(List<NodeStatus> nodes, List<String> problems, Optional<
     /** A node is up if one of the lab's processes says that it runs it, since someone else may have taken a crashed node's port. */
     public static LabStatus of(LabFolder folder, Settings settings, Collection<NodeType> required) {
         LabEndpoints listed = new LabEndpoints(folder, settings);
-        List<JsonNode> processes = listed.monitors().stream().distinct().flatMap(address -> new AdminClient(address, "", PATIENCE).health().stream()).toList();
-        Set<String> running = processes.stream().flatMap(health -> health.path("nodes").valueStream()).map(JsonNode::asText).collect(Collectors.toSet());
-        List<NodeStatus> nodes = Nodes.all().stream().map(node -> statusOf(node, listed, running)).toList();
+        List<JsonNode> processes = listed.monitors().stream()
+                .distinct()
+                .flatMap(address -> new AdminClient(address, "", PATIENCE).health().stream())
+                .toList();
+        Set<String> running = processes.stream()
+                .flatMap(health -> health.path("nodes").valueStream())
+                .map(JsonNode::asText)
+                .collect(Collectors.toSet());
+        List<NodeStatus> nodes = Nodes.all().stream()
+                .map(node -> statusOf(node, listed, running))
+                .toList();
 
         List<String> problems = new ArrayList<>();
         for (NodeStatus status : nodes) {
@@ -46,8 +55,11 @@ public record LabStatus(List<NodeStatus> nodes, List<String> problems, Optional<
             Optional.ofNullable(health.get("error")).map(JsonNode::asText).ifPresent(problems::add);
             problems.addAll(Json.list(health.path("refusals"), JsonNode::asText));
         }
-        boolean hasConsole = nodes.stream().anyMatch(status -> status.up() && status.endpoints().containsKey("console"));
-        Optional<String> console = Optional.of(folder.consoleUrl()).filter(file -> hasConsole && Files.exists(file)).map(file -> TextFiles.read(file).strip());
+        boolean hasConsole = nodes.stream()
+                .anyMatch(status -> status.up() && status.endpoints().containsKey("console"));
+        Optional<String> console = Optional.of(folder.consoleUrl())
+                .filter(file -> hasConsole && Files.exists(file))
+                .map(file -> TextFiles.read(file).strip());
         if (hasConsole && console.isEmpty()) {
             problems.add("the console is still starting");
         }

@@ -15,17 +15,14 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gbalab.actors.internal.Futures;
-import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Auc;
-import org.gbalab.bsf.internal.Bsf;
-import org.gbalab.nafkc.internal.KeySource;
 import org.gbalab.nafkc.internal.keycenter.KeyCenter;
-import org.gbalab.nafkc.internal.naf.Naf;
 import org.gbalab.net.internal.Endpoints;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.node.Node;
 import org.gbalab.net.internal.node.NodeType;
+import org.gbalab.net.internal.tls.NodeCertificate;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.gba.KeyPolicy;
@@ -66,7 +63,11 @@ public final class Network implements Endpoints, AutoCloseable {
                 .flatMap(name -> requireNonNull(running.get(name)).node().connect().stream())
                 .toList()
                 .forEach(Futures::await);
-        folder.endpoints().replace(names.stream().map(name -> listing(name, requireNonNull(running.get(name)).endpoints())).toList());
+        folder.endpoints()
+                .replace(names.stream()
+                        .map(name ->
+                                listing(name, requireNonNull(running.get(name)).endpoints()))
+                        .toList());
     }
 
     void requireNotRunning(NodeType name) {
@@ -90,7 +91,11 @@ public final class Network implements Endpoints, AutoCloseable {
     }
 
     private EndpointsFile.Listing listing(NodeType name, Map<String, HostPort> addresses) {
-        return new EndpointsFile.Listing(Stream.concat(name.endpoints().stream(), Stream.of(monitorKey(name))).toList(), addresses, member(name));
+        return new EndpointsFile.Listing(
+                Stream.concat(name.endpoints().stream(), Stream.of(monitorKey(name)))
+                        .toList(),
+                addresses,
+                member(name));
     }
 
     private void unlist(NodeType name) {
@@ -143,31 +148,12 @@ public final class Network implements Endpoints, AutoCloseable {
     public List<String> refusals() {
         return Stream.concat(
                         running.values().stream().flatMap(each -> each.node().refusals().stream()),
-                        node(Bsf.class).stream().flatMap(this::namesRefusedBy))
+                        new Mismatches(this, lab.context().settings()).all())
                 .toList();
     }
 
-    /** The BSF lets a NAF connect, and only then turns down its requests for a name that it may not use. */
-    private Stream<String> namesRefusedBy(Bsf bsf) {
-        Settings settings = lab.context().settings();
-        Stream.Builder<String> refusals = Stream.builder();
-        if (runsHere(Naf.TYPE) && settings.texts("naf.bsf.address").isEmpty()) {
-            bsf.refusalOf(settings.text("naf.origin-host"), settings.texts("naf.names"))
-                    .ifPresent(refusals);
-        }
-        if (runsHere(KeyCenter.TYPE) && settings.texts("key-center.bsf.address").isEmpty()) {
-            bsf.refusalOf(settings.text("key-center.name"), settings.texts("key-center.name"))
-                    .ifPresent(refusals);
-        }
-        Stream.of(Naf.TYPE, KeyCenter.TYPE)
-                .filter(node ->
-                        runsHere(node) && settings.texts(node + ".bsf.address").isEmpty())
-                .filter(node ->
-                        settings.choice(node + ".bsf.interface", KeySource.Interface.class) == KeySource.Interface.NBSP
-                                && !bsf.endpoints().containsKey("nbsp"))
-                .forEach(node -> refusals.add(
-                        node + ".bsf.interface is nbsp, but the BSF does not serve that; set listen.nbsp"));
-        return refusals.build();
+    Optional<NodeCertificate> certificateOf(NodeType node) {
+        return new CertificateRenewal(folder, lab.context().settings()).certificateOf(node);
     }
 
     /** Present while the AuC runs here. */

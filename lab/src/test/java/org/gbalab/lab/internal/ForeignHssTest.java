@@ -190,10 +190,7 @@ class ForeignHssTest {
                         .body()
                         .toText())
                 .contains(TestLab.IMPI.text())
-                .contains(
-                        guss.contains("uid")
-                                ? "[\"sip:a@b\"]"
-                                : guss.isEmpty() ? "[\"sip:" + TestLab.IMPI + "\"]" : "[]");
+                .contains(guss.contains("uid") ? "[\"sip:a@b\"]" : "[\"sip:" + TestLab.IMPI + "\"]");
     }
 
     @ParameterizedTest

@@ -108,10 +108,16 @@ class HomeNetworkTest {
 
     @Test
     void eachRefusalBetweenTheLabsOwnNodesIsNamed() {
-        try (LabRuntime lab = start(
-                Map.of("auc.peers", "scscf.lab.test", "bsf.nafs", "[{host=naf.lab.test, fqdns=[naf.lab.test]}]"))) {
+        try (LabRuntime lab = start(Map.of(
+                "auc.peers",
+                "scscf.lab.test",
+                "ims.hss.realm",
+                "other.test",
+                "bsf.nafs",
+                "[{host=naf.lab.test, fqdns=[naf.lab.test]}]"))) {
             assertThat(lab.network().refusals())
-                    .hasSize(4)
+                    .hasSize(5)
+                    .contains("ims.hss.realm is other.test, which the lab's own node does not serve")
                     .anyMatch(refusal ->
                             refusal.matches("the BSF cannot use the AuC .* is not among the admitted peers.*"))
                     .anyMatch(refusal -> refusal.startsWith("the Key Center cannot use the BSF"))
@@ -140,6 +146,8 @@ class HomeNetworkTest {
     @ValueSource(
             strings = {
                 "# mine\nnaf.gsid = 7",
+                "# mine\nplmn = abc\nnaf.gsid = 7",
+                "# mine\n  { naf.gsid = 7 }",
                 "\ufeff# mine\r\nplmn = 310-410\r\nnaf.gsid = 7\r\n",
                 "# mine\n  {\nnaf { gsid = 7 }\n}\n"
             })

@@ -116,6 +116,8 @@ class NbspTest {
                                 + "https://" + lab.runtime.network().first("nbsp")
                                 + "/nbsp-gba/v1/bootstrapping-info-retrieval",
                         "--header",
+                        "Host: any.example",
+                        "--header",
                         "Content-Type: application/json",
                         "--data",
                         body,

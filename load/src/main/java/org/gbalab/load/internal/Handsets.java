@@ -58,12 +58,12 @@ final class Handsets implements Workload {
                         Outcome<?> outcome =
                                 flow.apply(handsets.get((int) (turn.get().number() % handsets.size())));
                         if (!(outcome instanceof Outcome.Failed<?> failed)) {
-    meter.record(turn.get(), Optional.empty());
-} else if (failed.reason() == Outcome.Reason.NETWORK_UNAVAILABLE) {
-    meter.recordUnreached(turn.get(), failed.message());
-} else {
-    meter.record(turn.get(), Optional.of(failed.message()));
-}
+                            meter.record(turn.get(), Optional.empty());
+                        } else if (failed.reason() == Outcome.Reason.NETWORK_UNAVAILABLE) {
+                            meter.recordUnreached(turn.get(), failed.message());
+                        } else {
+                            meter.record(turn.get(), Optional.of(failed.message()));
+                        }
                     }
                 },
                 lane -> threads.newThread(lane).start());

@@ -1,5 +1,4 @@
 package org.gbalab.load.internal;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -12,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands out turns, and counts how they end. At a fixed rate, a flow's latency runs from when it was due, so that a stall
@@ -27,7 +27,6 @@ final class Meter {
 
     /** One flow's number, and when it is due as {@link System#nanoTime} has it. */
     record Turn(long number, long due) {}
-
 
     /** A target that is just starting, or cold, gets this long to answer at all. */
     private static final long TIME_TO_GIVE_UP = 5 * SECOND;

@@ -85,10 +85,10 @@ final class Vectors implements Workload {
                 .thenAccept(reply -> {
                     Optional<String> fault = fault(asked, askedAt, reply);
                     if (reply instanceof Hss.Unavailable) {
-    meter.recordUnreached(turn, fault.orElseThrow());
-} else {
-    meter.record(turn, fault);
-}
+                        meter.recordUnreached(turn, fault.orElseThrow());
+                    } else {
+                        meter.record(turn, fault);
+                    }
                     proceed(meter, ended, fault.isPresent());
                 })
                 .whenComplete((done, bug) -> Optional.ofNullable(bug).ifPresent(ended::completeExceptionally));

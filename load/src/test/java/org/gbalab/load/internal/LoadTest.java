@@ -20,6 +20,7 @@ import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.subscriber.Plmn;
 import org.gbalab.testkit.internal.Patience;
+import org.gbalab.testkit.internal.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +95,22 @@ class LoadTest {
                     .singleElement()
                     .asString()
                     .contains("issued an SQN twice");
+        }
+    }
+
+    @Test
+    void aTargetThatCannotBeReachedEndsTheRunEarly() {
+        try (LabRuntime lab =
+                LabRuntime.throwAway(Map.of("ue.bsf.address", "127.0.0.1:" + Shell.freePort()), Set.of())) {
+            Plan hours = new Plan(Duration.ofHours(1), Duration.ofHours(1), 1, OptionalInt.of(10));
+
+            assertThat(Load.BOOTSTRAP
+                            .run(lab, Population.invented(Plmn.TEST, 1).toList(), hours, progress -> {})
+                            .failures()
+                            .keySet())
+                    .singleElement()
+                    .asString()
+                    .contains("no flow got through", "the BSF cannot be reached");
         }
     }
 

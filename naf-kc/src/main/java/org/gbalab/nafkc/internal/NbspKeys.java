@@ -8,6 +8,7 @@ import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.HostPort;
+import org.gbalab.net.internal.UnreachableException;
 import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.net.internal.http.Http2Client;
 import org.gbalab.net.internal.nbsp.Nbsp;
@@ -46,7 +47,7 @@ final class NbspKeys implements KeySource, AutoCloseable {
     @Override
     public CompletionStage<KeyLookup> ask(NafKeyRequest request) {
         return CompletableFuture.supplyAsync(
-                        () -> configured.isEmpty() ? context.endpoints().all("nbsp") : configured,
+                        () -> configured.isEmpty() ? ownBsfs() : configured,
                         context.sockets().workers())
                 .thenCompose(bsfs -> {
                     int first = current;
@@ -58,6 +59,14 @@ final class NbspKeys implements KeySource, AutoCloseable {
                 .thenApply(this::interpret)
                 .exceptionally(failure ->
                         new KeyLookup.NoAnswer("the BSF does not answer on Nbsp: " + Futures.message(failure)));
+    }
+
+    private List<HostPort> ownBsfs() {
+        try {
+            return context.endpoints().all("nbsp");
+        } catch (UnreachableException e) {
+            throw new UnreachableException("no BSF of this lab serves it; start one with listen.nbsp set", e);
+        }
     }
 
     private CompletionStage<HttpResponse> send(List<HostPort> bsfs, int index, NafKeyRequest request) {

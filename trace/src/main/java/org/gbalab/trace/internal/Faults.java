@@ -1,7 +1,4 @@
 package org.gbalab.trace.internal;
-import org.gbalab.protocol.BadInputException;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.failedFuture;
@@ -15,8 +12,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Dissection;
@@ -56,7 +56,8 @@ public final class Faults {
 
         public Refusal {
             if (!(code >= 300 && code <= 699) && !(code >= 3000 && code <= 5999)) {
-                throw new BadInputException("the code must be from 300 to 699, or for Diameter from 3000 to 5999, not " + code);
+                throw new BadInputException(
+                        "the code must be from 300 to 699, or for Diameter from 3000 to 5999, not " + code);
             }
         }
 
@@ -100,7 +101,9 @@ public final class Faults {
 
     /** Those that have not struck yet. */
     public List<String> waiting() {
-        return Stream.concat(waiting.stream(), refusals.stream()).map(Object::toString).toList();
+        return Stream.concat(waiting.stream(), refusals.stream())
+                .map(Object::toString)
+                .toList();
     }
 
     public void add(Refusal refusal) {
@@ -121,8 +124,12 @@ public final class Faults {
         if (refusals.isEmpty()) {
             return Optional.empty();
         }
-        Optional<Refusal> due = refusals.stream().filter(refusal -> refusal.node() == link.server() && fits.test(refusal.code())).findFirst().filter(refusals::remove);
-        due.ifPresent(refusal -> trace.note(link.server(), link.point(), () -> new Dissection.Builder().build("Fault: " + refusal, "")));
+        Optional<Refusal> due = refusals.stream()
+                .filter(refusal -> refusal.node() == link.server() && fits.test(refusal.code()))
+                .findFirst()
+                .filter(refusals::remove);
+        due.ifPresent(refusal ->
+                trace.note(link.server(), link.point(), () -> new Dissection.Builder().build("Fault: " + refusal, "")));
         return due.map(Refusal::code);
     }
 

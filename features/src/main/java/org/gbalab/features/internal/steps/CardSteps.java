@@ -79,7 +79,10 @@ public final class CardSteps {
                         .map(part -> hex(part).toHex())
                         .collect(joining("(..)*"));
                 String answer = card.transmit(hex(rows.get(i).get(0))).toHex();
-    Expect.that(answer.matches(expected), "in row " + (i + 1) + " the card answered " + answer + ", not " + rows.get(i).get(1));
+                Expect.that(
+                        answer.matches(expected),
+                        "in row " + (i + 1) + " the card answered " + answer + ", not "
+                                + rows.get(i).get(1));
             }
         }
     }
@@ -135,6 +138,8 @@ public final class CardSteps {
         DigestAlgorithm md5 = DigestAlgorithm.MD5;
         String sessionKey = md5.hash(
                 md5.ha1(terms.username(), terms.realm(), Octets.utf8(password)), terms.nonce(), terms.cnonce());
-        Expect.that(scene.outcome().orElseThrow().equals(terms.responseFrom(sessionKey, SIP_METHOD, Octets.EMPTY)), "the digest is that of another password");
+        Expect.that(
+                scene.outcome().orElseThrow().equals(terms.responseFrom(sessionKey, SIP_METHOD, Octets.EMPTY)),
+                "the digest is that of another password");
     }
 }

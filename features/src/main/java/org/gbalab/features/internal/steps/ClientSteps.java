@@ -1,6 +1,5 @@
 package org.gbalab.features.internal.steps;
 
-
 import io.cucumber.java.en.When;
 import java.io.IOException;
 import java.net.Proxy;

@@ -1,10 +1,11 @@
 package org.gbalab.features.internal.steps;
-import org.gbalab.trace.internal.TraceEvent;
-import java.util.List;
-import org.gbalab.trace.internal.Deviation;
-import java.util.Optional;
+
 import io.cucumber.java.en.Then;
+import java.util.List;
+import java.util.Optional;
 import org.gbalab.protocol.internal.Text;
+import org.gbalab.trace.internal.Deviation;
+import org.gbalab.trace.internal.TraceEvent;
 
 /** Whether the last action met equipment that bends a specification. */
 public final class DeviationSteps {

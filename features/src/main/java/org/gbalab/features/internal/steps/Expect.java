@@ -1,7 +1,9 @@
 package org.gbalab.features.internal.steps;
-import java.util.List;
-import java.time.Duration;
+
 import static java.util.stream.Collectors.joining;
+
+import java.time.Duration;
+import java.util.List;
 
 /** The checks of the steps. Each failure is a sentence about the lab, and none holds a key. */
 final class Expect {
@@ -28,7 +30,9 @@ final class Expect {
             return count(time.toSeconds(), "second");
         }
         if (value instanceof List<?> list) {
-            return list.isEmpty() ? "none" : '"' + list.stream().map(String::valueOf).collect(joining(", ")) + '"';
+            return list.isEmpty()
+                    ? "none"
+                    : '"' + list.stream().map(String::valueOf).collect(joining(", ")) + '"';
         }
         return value.toString();
     }

@@ -66,7 +66,13 @@ public final class FaultSteps {
 
     @Given("the {node} answers the/its next request with {int}")
     public void refuseNext(NodeType node, int code) {
-        scene.stage().ownLab().context().runtime().trace().faults().add(new Faults.Refusal(node.party().orElseThrow(), code));
+        scene.stage()
+                .ownLab()
+                .context()
+                .runtime()
+                .trace()
+                .faults()
+                .add(new Faults.Refusal(node.party().orElseThrow(), code));
     }
 
     @Given("the terminal of {string} is switched off and on")

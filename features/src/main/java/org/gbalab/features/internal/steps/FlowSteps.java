@@ -1,10 +1,9 @@
 package org.gbalab.features.internal.steps;
-import java.time.Duration;
-
 
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -101,20 +100,25 @@ public final class FlowSteps {
     @Then("the flow took/takes less than {duration}")
     public void tookLessThan(Duration limit) {
         Duration taken = scene.timeTaken();
-        Expect.that(taken.compareTo(limit) < 0, "it took " + taken.toMillis() + " ms, not less than " + limit.toMillis());
+        Expect.that(
+                taken.compareTo(limit) < 0, "it took " + taken.toMillis() + " ms, not less than " + limit.toMillis());
     }
 
     @Then("it fails for the reason {string}")
     public void failsFor(String reason) {
         Outcome.Reason expected = Text.choice(Outcome.Reason.class, reason);
         Outcome.Failed<?> failed = failure();
-        Expect.that(failed.reason() == expected, "it failed for the reason " + Text.label(failed.reason()) + ", not " + Text.label(expected) + ": " + failed.message());
+        Expect.that(
+                failed.reason() == expected,
+                "it failed for the reason " + Text.label(failed.reason()) + ", not " + Text.label(expected) + ": "
+                        + failed.message());
     }
 
     @Then("it fails with {string}")
     public void fails(String words) {
         scene.expectFailure(words);
-        String message = failure().message(); Expect.that(message.contains(words), "it failed, but not with " + Text.quote(words) + ": " + message);
+        String message = failure().message();
+        Expect.that(message.contains(words), "it failed, but not with " + Text.quote(words) + ": " + message);
     }
 
     private Outcome.Failed<?> failure() {

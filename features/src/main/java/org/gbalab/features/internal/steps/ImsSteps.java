@@ -1,6 +1,5 @@
 package org.gbalab.features.internal.steps;
 
-
 import io.cucumber.java.en.Given;
 import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
@@ -84,9 +83,9 @@ public final class ImsSteps {
     @Then("{string} is registered with {word} for {duration}")
     public void registered(String name, String algorithm, Duration lifetime) {
         Registration done = registration();
-    Expect.equal("the last registration was that of", done.impi(), scene.person(name).impi);
-    Expect.equal("the registration was with", done.algorithm(), algorithm);
-    Expect.equal("the registration is for", done.lifetime(), lifetime);
+        Expect.equal("the last registration was that of", done.impi(), scene.person(name).impi);
+        Expect.equal("the registration was with", done.algorithm(), algorithm);
+        Expect.equal("the registration is for", done.lifetime(), lifetime);
     }
 
     @Then("the associated URIs are {string}")
@@ -96,9 +95,17 @@ public final class ImsSteps {
 
     @Then("the registrar has {int} contact(s) of {string}")
     public void contacts(int count, String name) {
-        long held = scene.stage().ownLab().network().node(Registrar.class).orElseThrow(() -> new AssertionError("the registrar is not running"))
-        .contacts(scene.runtime().clock().instant()).filter(contact -> contact.impi().equals(scene.person(name).impi)).count();
-    Expect.that(held == count, "the registrar has " + Expect.count(held, "contact") + " of " + Text.quote(name) + ", not " + count);
+        long held = scene.stage()
+                .ownLab()
+                .network()
+                .node(Registrar.class)
+                .orElseThrow(() -> new AssertionError("the registrar is not running"))
+                .contacts(scene.runtime().clock().instant())
+                .filter(contact -> contact.impi().equals(scene.person(name).impi))
+                .count();
+        Expect.that(
+                held == count,
+                "the registrar has " + Expect.count(held, "contact") + " of " + Text.quote(name) + ", not " + count);
     }
 
     @Then("no Gm message holds a key of the vector")
@@ -108,9 +115,18 @@ public final class ImsSteps {
                 .map(Octets::hex)
                 .toList();
         Expect.that(!keys.isEmpty(), "the card gave no keys to look for");
-        List<Octets> messages = scene.events().stream().filter(event -> event.point() == ReferencePoint.GM).map(event -> event.bytes(true)).toList();
-    Expect.that(!messages.isEmpty(), "there was no Gm message to look into");
-    Expect.that(messages.stream().noneMatch(bytes -> keys.stream().anyMatch(key -> bytes.indexOf(key, 0) >= 0 || Text.lower(bytes.toText()).contains(key.toHex()) || bytes.toText().contains(key.toBase64()))), "a Gm message holds CK or IK");
+        List<Octets> messages = scene.events().stream()
+                .filter(event -> event.point() == ReferencePoint.GM)
+                .map(event -> event.bytes(true))
+                .toList();
+        Expect.that(!messages.isEmpty(), "there was no Gm message to look into");
+        Expect.that(
+                messages.stream()
+                        .noneMatch(bytes -> keys.stream()
+                                .anyMatch(key -> bytes.indexOf(key, 0) >= 0
+                                        || Text.lower(bytes.toText()).contains(key.toHex())
+                                        || bytes.toText().contains(key.toBase64()))),
+                "a Gm message holds CK or IK");
     }
 
     @Given("the registrar has sent {string} the challenge {string}")

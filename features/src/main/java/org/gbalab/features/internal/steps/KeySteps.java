@@ -1,5 +1,4 @@
 package org.gbalab.features.internal.steps;
-import org.gbalab.protocol.internal.Text;
 
 import static org.gbalab.protocol.Octets.hex;
 
@@ -14,6 +13,7 @@ import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.Secret;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.KsLocal;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.trace.internal.ReferencePoint;
 import org.gbalab.ue.Bootstrapping;
 import org.gbalab.ue.LocalKey;
@@ -42,24 +42,32 @@ public final class KeySteps {
     @Then("{string} is bootstrapped with {gba} after {int} resynchronisation(s)")
     public void resynchronised(String name, GbaMode mode, int count) {
         Bootstrapping run = Person.last(scene.person(name).runs, "a bootstrapping");
-        Expect.that(scene.outcome().orElseThrow().equals(run), "the last action was not a bootstrapping of " + Text.quote(name));
+        Expect.that(
+                scene.outcome().orElseThrow().equals(run),
+                "the last action was not a bootstrapping of " + Text.quote(name));
         Expect.equal("the bootstrapping was with", run.mode(), mode);
         Stage.require(
                 scene.person(name).isSimulated() || run.resynchronisations() >= count,
                 "the network is told the SQN of a card that was given before the scenario starts");
-        Expect.that(run.resynchronisations() == count, "it took " + Expect.count(run.resynchronisations(), "resynchronisation") + ", not " + count);
+        Expect.that(
+                run.resynchronisations() == count,
+                "it took " + Expect.count(run.resynchronisations(), "resynchronisation") + ", not " + count);
     }
 
     @Then("the B-TID of {string} has changed")
     @Then("{string} has a new B-TID")
     public void btidChanged(String name) {
-        Expect.that(hasNewBtid(name), "the B-TID is still " + scene.person(name).btid.orElseThrow());
+        Expect.that(
+                hasNewBtid(name),
+                "the B-TID is still " + scene.person(name).btid.orElseThrow());
     }
 
     @Then("the B-TID of {string} has not changed")
     @Then("{string} has the same B-TID")
     public void btidKept(String name) {
-        Expect.that(!hasNewBtid(name), "the B-TID has changed, to " + scene.person(name).btid.orElseThrow());
+        Expect.that(
+                !hasNewBtid(name),
+                "the B-TID has changed, to " + scene.person(name).btid.orElseThrow());
     }
 
     private boolean hasNewBtid(String name) {
@@ -77,7 +85,8 @@ public final class KeySteps {
         if (person.isSimulated()) {
             Expect.that(onCard(person).contains(key.key()), "the card does not hold the Ks_local that was established");
         }
-        Expect.that(inTerminal(person).contains(key.key()), "the terminal does not hold the Ks_local that was established");
+        Expect.that(
+                inTerminal(person).contains(key.key()), "the terminal does not hold the Ks_local that was established");
     }
 
     @Then("the card of {string} holds no Ks_local")
@@ -87,7 +96,8 @@ public final class KeySteps {
 
     @Then("the card of {string} holds {int} different Ks_local")
     public void keysOnCard(String name, int count) {
-        int held = Set.copyOf(onCard(scene.person(name))).size(); Expect.that(held == count, "the card holds " + held + " different Ks_local, not " + count);
+        int held = Set.copyOf(onCard(scene.person(name))).size();
+        Expect.that(held == count, "the card holds " + held + " different Ks_local, not " + count);
     }
 
     @Then("the terminal of {string} holds no Ks_local")
@@ -111,13 +121,22 @@ public final class KeySteps {
     public void expiresWithin(String name, Duration duration) {
         Instant now = scene.runtime().clock().instant();
         Duration left = Duration.between(now, lastKey(name).expires());
-    Expect.that(!left.isNegative(), "the Ks_local has already expired");
-    Expect.that(left.compareTo(duration.plusSeconds(1)) <= 0, "the Ks_local lasts another " + Expect.count(left.toSeconds(), "second"));
+        Expect.that(!left.isNegative(), "the Ks_local has already expired");
+        Expect.that(
+                left.compareTo(duration.plusSeconds(1)) <= 0,
+                "the Ks_local lasts another " + Expect.count(left.toSeconds(), "second"));
     }
 
     @Then("the Counter Limit of {string} is {word}")
     public void counterLimit(String name, String limit) {
-        Expect.equal("the card's Counter Limit is", scene.person(name).cardKeys().stream().flatMap(keys -> keys.localKeys().stream()).map(slot -> slot.limit().octets()).distinct().toList(), List.of(hex(limit)));
+        Expect.equal(
+                "the card's Counter Limit is",
+                scene.person(name).cardKeys().stream()
+                        .flatMap(keys -> keys.localKeys().stream())
+                        .map(slot -> slot.limit().octets())
+                        .distinct()
+                        .toList(),
+                List.of(hex(limit)));
     }
 
     @Then("no secret of {string} has crossed the card's interface")
@@ -142,7 +161,10 @@ public final class KeySteps {
                 .map(event -> event.bytes(true))
                 .toList());
         Expect.that(!apdus.isEmpty(), "nothing at all has crossed the card's interface");
-        Expect.that(secrets.stream().noneMatch(secret -> apdus.indexOf(secret.octets().slice(0, 16), 0) >= 0), "one of the card's secrets has crossed its interface");
+        Expect.that(
+                secrets.stream()
+                        .noneMatch(secret -> apdus.indexOf(secret.octets().slice(0, 16), 0) >= 0),
+                "one of the card's secrets has crossed its interface");
     }
 
     private LocalKey lastKey(String name) {

@@ -46,7 +46,6 @@ record NewSubscribers(Stage stage, Resources resources) {
         return person;
     }
 
-
     /** A table names a command's options, and an empty cell arrives as null. */
     static Map<String, String> asFields(Map<String, String> options) {
         Map<String, String> fields = new HashMap<>();

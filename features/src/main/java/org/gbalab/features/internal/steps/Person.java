@@ -1,15 +1,11 @@
 package org.gbalab.features.internal.steps;
-import org.gbalab.uicc.internal.CardActor;
-import org.gbalab.uicc.internal.memory.CardMemory;
-import org.gbalab.actors.internal.runtime.ActorRuntime;
-import org.gbalab.ue.Outcome;
-import org.gbalab.uicc.internal.SimulatedCard;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.gbalab.actors.internal.runtime.ActorRuntime;
 import org.gbalab.features.internal.target.Target;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.net.internal.Resources;
@@ -20,11 +16,15 @@ import org.gbalab.protocol.internal.apdu.Pin;
 import org.gbalab.ue.Bootstrapping;
 import org.gbalab.ue.DerivedKey;
 import org.gbalab.ue.LocalKey;
+import org.gbalab.ue.Outcome;
 import org.gbalab.ue.internal.CardSlot;
 import org.gbalab.ue.internal.Me;
 import org.gbalab.ue.internal.card.CardSession;
 import org.gbalab.ue.internal.card.PinPad;
 import org.gbalab.ue.internal.card.TracedLink;
+import org.gbalab.uicc.internal.CardActor;
+import org.gbalab.uicc.internal.SimulatedCard;
+import org.gbalab.uicc.internal.memory.CardMemory;
 import org.gbalab.uicc.internal.memory.GbaKeys;
 
 /** A subscriber in a scenario, with a terminal that stays the same while cards and MEs come and go. */
@@ -137,7 +137,9 @@ final class Person {
         keptCard = Optional.of(memory());
         ActorRuntime runtime = lab.context().runtime();
         ownCard = resources -> resources.add(CardActor.host(
-                runtime, new SimulatedCard(memory(), runtime.randomness(), changed -> keptCard = Optional.of(changed), () -> {})));
+                runtime,
+                new SimulatedCard(
+                        memory(), runtime.randomness(), changed -> keptCard = Optional.of(changed), () -> {})));
         insertedCard = ownCard;
     }
 

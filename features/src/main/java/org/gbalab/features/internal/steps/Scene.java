@@ -1,20 +1,19 @@
 package org.gbalab.features.internal.steps;
-import java.util.Set;
-import java.time.Duration;
-import org.opentest4j.TestAbortedException;
-import io.cucumber.java.BeforeStep;
 
 import io.cucumber.java.After;
 import io.cucumber.java.AfterStep;
 import io.cucumber.java.Before;
+import io.cucumber.java.BeforeStep;
 import io.cucumber.java.Scenario;
 import io.cucumber.java.Status;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.gbalab.actors.internal.Settings;
@@ -26,10 +25,10 @@ import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.internal.Text;
-import org.gbalab.trace.internal.Faults;
 import org.gbalab.trace.internal.TraceEvent;
 import org.gbalab.ue.Outcome;
 import org.gbalab.ue.internal.Me;
+import org.opentest4j.TestAbortedException;
 
 /** One scenario's lab, its people, and what has happened since its last action began. */
 public final class Scene {
@@ -45,7 +44,8 @@ public final class Scene {
     private String title = "";
     private Optional<Stage> stage = Optional.empty();
     private int actionStart = -1;
-    private int stepsSinceFlow; private Duration taken = Duration.ZERO;
+    private int stepsSinceFlow;
+    private Duration taken = Duration.ZERO;
     private Optional<Outcome<?>> outcome = Optional.empty();
 
     /** Why the last flow could not run on the card that was given. Unless a step expects just that, the scenario is not applicable. */
@@ -63,7 +63,8 @@ public final class Scene {
     /** The scenario that this thread is running. */
     static Scene current() {
         return Optional.ofNullable(CURRENT.get())
-                .orElseThrow(() -> new IllegalStateException("no scenario of gbalab is running; add org.gbalab.features to Cucumber's glue"));
+                .orElseThrow(() -> new IllegalStateException(
+                        "no scenario of gbalab is running; add org.gbalab.features to Cucumber's glue"));
     }
 
     /** It comes before the hooks of users, and {@link #close} after them. */
@@ -217,7 +218,8 @@ public final class Scene {
     /** A fault that never struck, or a failure that nothing looked at, means that the scenario has not tested what it says. */
     @After(order = Integer.MIN_VALUE)
     public void close(Scenario scenario) {
-        CURRENT.remove(); List<String> unused = stage.map(
+        CURRENT.remove();
+        List<String> unused = stage.map(
                         used -> used.lab.context().runtime().trace().faults().waiting())
                 .orElse(List.of());
         people.values().forEach(Person::switchOff);

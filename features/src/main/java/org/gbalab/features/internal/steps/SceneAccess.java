@@ -1,8 +1,9 @@
 package org.gbalab.features.internal.steps;
+
 import java.util.Set;
-import org.gbalab.protocol.gba.Impi;
-import org.gbalab.lab.internal.LabRuntime;
 import java.util.function.Function;
+import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.protocol.gba.Impi;
 import org.gbalab.ue.Outcome;
 import org.gbalab.ue.Ue;
 

@@ -1,13 +1,13 @@
 package org.gbalab.features.internal.steps;
-import org.gbalab.subscribers.internal.SubscriberChange;
-import io.cucumber.java.en.When;
-import org.gbalab.protocol.gba.Imsi;
 
 import io.cucumber.java.en.Given;
+import io.cucumber.java.en.When;
 import java.util.Map;
 import org.gbalab.protocol.gba.GbaMode;
+import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.apdu.Pin;
+import org.gbalab.subscribers.internal.SubscriberChange;
 
 /** Settings, subscribers, PINs and policy. */
 public final class SetupSteps {

@@ -124,7 +124,11 @@ final class Stage {
 
     /** The latest B-TID that the ME has been given, from this event on. */
     Optional<String> btidSince(int first) {
-        return events.stream().skip(first).filter(event -> event.is(TraceEvent.Kind.RESPONSE, ReferencePoint.UB)).flatMap(event -> event.field("B-TID").stream()).reduce((earlier, later) -> later);
+        return events.stream()
+                .skip(first)
+                .filter(event -> event.is(TraceEvent.Kind.RESPONSE, ReferencePoint.UB))
+                .flatMap(event -> event.field("B-TID").stream())
+                .reduce((earlier, later) -> later);
     }
 
     /** Waits for the diagnoses, and fetches what other processes have traced. */

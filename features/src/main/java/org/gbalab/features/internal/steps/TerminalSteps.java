@@ -1,6 +1,5 @@
 package org.gbalab.features.internal.steps;
 
-
 import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import org.gbalab.net.internal.tls.ClientTls;
 import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.net.internal.tls.TlsVersion;
 import org.gbalab.protocol.BadInputException;
-import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.Iccid;
@@ -76,7 +74,10 @@ public final class TerminalSteps {
     @Then("the Key Center has closed the connection")
     public void closed() {
         HttpConnection used = connection.orElseThrow(() -> new AssertionError("no connection was made"));
-        Expect.that(Futures.await(used.send(HttpRequest.of("GET", "kc.lab.test", "/")).handle((answer, failure) -> failure != null)), "the Key Center still answers on that connection");
+        Expect.that(
+                Futures.await(used.send(HttpRequest.of("GET", "kc.lab.test", "/"))
+                        .handle((answer, failure) -> failure != null)),
+                "the Key Center still answers on that connection");
     }
 
     private HttpRequest request(String name) {

@@ -35,24 +35,40 @@ public final class TraceSteps {
     @Then("the {node} answers/responds/replies with {int}")
     public void answers(NodeType node, int status) {
         TraceEvent answer = status < 1000 ? lastAnswer(node) : lastDiameterAnswer(node);
-    expectCode("the " + node.nameInSteps(), answer, status < 1000 ? HttpDissector.STATUS : DiameterDissector.RESULT, status);
+        expectCode(
+                "the " + node.nameInSteps(),
+                answer,
+                status < 1000 ? HttpDissector.STATUS : DiameterDissector.RESULT,
+                status);
     }
 
     @Then("the {node} answers {int} with {string}")
     public void answersWith(NodeType node, int status, String text) {
         answers(node, status);
-        String answer = (status < 1000 ? lastAnswer(node) : lastDiameterAnswer(node)).bytes(false).toText();
-    Expect.that(answer.contains(text), "the " + node.nameInSteps() + "'s answer does not hold " + Text.quote(text) + ". It is:\n" + Text.shorten(answer, 2000));
+        String answer = (status < 1000 ? lastAnswer(node) : lastDiameterAnswer(node))
+                .bytes(false)
+                .toText();
+        Expect.that(
+                answer.contains(text),
+                "the " + node.nameInSteps() + "'s answer does not hold " + Text.quote(text) + ". It is:\n"
+                        + Text.shorten(answer, 2000));
     }
 
     @Then("the {node}'s answer lacks {string}")
     public void answerLacks(NodeType node, String text) {
-        Expect.that(!Text.lower(lastAnswer(node).bytes(true).toText()).contains(Text.lower(text)), "the " + node.nameInSteps() + "'s answer does hold " + Text.quote(text));
+        Expect.that(
+                !Text.lower(lastAnswer(node).bytes(true).toText()).contains(Text.lower(text)),
+                "the " + node.nameInSteps() + "'s answer does hold " + Text.quote(text));
     }
 
     @Then("the {node}'s answers are {string}")
     public void allAnswers(NodeType node, String statuses) {
-        Expect.equal("the " + node.nameInSteps() + "'s answers were", httpAnswers(node).stream().map(event -> event.field(HttpDissector.STATUS).orElseThrow()).toList(), Text.split(statuses, ','));
+        Expect.equal(
+                "the " + node.nameInSteps() + "'s answers were",
+                httpAnswers(node).stream()
+                        .map(event -> event.field(HttpDissector.STATUS).orElseThrow())
+                        .toList(),
+                Text.split(statuses, ','));
     }
 
     @Then("{point} answers {int}")
@@ -76,29 +92,39 @@ public final class TraceSteps {
     @Then("{int} {point} request(s) was/were sent")
     public void requests(int count, ReferencePoint point) {
         List<TraceEvent> sent = application(Kind.REQUEST, point);
-    Expect.that(sent.size() == count, Expect.count(sent.size(), point + " request") + (sent.size() == 1 ? " was" : " were") + " sent, not " + count + listed(sent));
+        Expect.that(
+                sent.size() == count,
+                Expect.count(sent.size(), point + " request") + (sent.size() == 1 ? " was" : " were") + " sent, not "
+                        + count + listed(sent));
     }
 
     @Then("a(n) {point} request holds {string}")
     public void requestHolds(ReferencePoint point, String text) {
         List<TraceEvent> sent = application(Kind.REQUEST, point);
-    Expect.that(sent.stream().anyMatch(event -> holds(event, text)), "no " + point + " request holds " + Text.quote(text) + listed(sent));
+        Expect.that(
+                sent.stream().anyMatch(event -> holds(event, text)),
+                "no " + point + " request holds " + Text.quote(text) + listed(sent));
     }
 
     @Then("no {point} message holds {string}")
     public void noMessageHolds(ReferencePoint point, String text) {
         scene.stage().requireSightOf(point);
-        List<TraceEvent> messages = scene.events().stream().filter(event -> event.point() == point && !event.bytes(false).isEmpty()).toList();
-    Expect.that(!messages.isEmpty(), "there was no " + point + " message to look into");
-    List<TraceEvent> holding = messages.stream().filter(event -> holds(event, text)).toList();
-    Expect.that(holding.isEmpty(), "a message on " + point + " does hold it" + listed(holding));
+        List<TraceEvent> messages = scene.events().stream()
+                .filter(event -> event.point() == point && !event.bytes(false).isEmpty())
+                .toList();
+        Expect.that(!messages.isEmpty(), "there was no " + point + " message to look into");
+        List<TraceEvent> holding =
+                messages.stream().filter(event -> holds(event, text)).toList();
+        Expect.that(holding.isEmpty(), "a message on " + point + " does hold it" + listed(holding));
     }
 
     @Then("a(n) {point} message holds the IMPI of {string}")
     public void messageHoldsImpi(ReferencePoint point, String name) {
         String impi = scene.person(name).impi.text();
         scene.stage().requireSightOf(point);
-        Expect.that(scene.events().stream().anyMatch(event -> event.point() == point && holds(event, impi)), "no " + point + " message holds " + impi);
+        Expect.that(
+                scene.events().stream().anyMatch(event -> event.point() == point && holds(event, impi)),
+                "no " + point + " message holds " + impi);
     }
 
     @Then("no {point} message holds the IMPI of {string}")
@@ -112,23 +138,26 @@ public final class TraceSteps {
         parts.forEach(this::requireSightOf);
         List<TraceEvent> events = scene.events();
         String ladder = events.stream().map(TraceEvent::toString).collect(joining("\n"));
-    int from = 0;
-    for (String part : parts) {
-        int at = ladder.indexOf(part, from);
-        if (at < 0) {
-            throw new AssertionError("the ladder does not show " + Text.quote(part) + (ladder.contains(part) ? " after the rows before it" : "") + ". In short, it is:\n" + String.join("\n", Ladder.draw(events, false, false)));
+        int from = 0;
+        for (String part : parts) {
+            int at = ladder.indexOf(part, from);
+            if (at < 0) {
+                throw new AssertionError("the ladder does not show " + Text.quote(part)
+                        + (ladder.contains(part) ? " after the rows before it" : "") + ". In short, it is:\n"
+                        + String.join("\n", Ladder.draw(events, false, false)));
+            }
+            from = at + part.length();
         }
-        from = at + part.length();
-    }
     }
 
     @Then("the ladder does not show {string}")
     public void absent(String part) {
         requireSightOf(part);
         List<TraceEvent> events = scene.events();
-    Expect.that(!events.isEmpty(), "the ladder is empty");
-    List<TraceEvent> showing = events.stream().filter(event -> event.toString().contains(part)).toList();
-    Expect.that(showing.isEmpty(), "the ladder does show " + Text.quote(part) + listed(showing));
+        Expect.that(!events.isEmpty(), "the ladder is empty");
+        List<TraceEvent> showing =
+                events.stream().filter(event -> event.toString().contains(part)).toList();
+        Expect.that(showing.isEmpty(), "the ladder does show " + Text.quote(part) + listed(showing));
     }
 
     /** For what a timer brings about. */
@@ -140,7 +169,10 @@ public final class TraceSteps {
                 seen.complete(true);
             }
         });
-        Expect.that(scene.events().stream().anyMatch(event -> event.toString().contains(part)) || seen.completeOnTimeout(false, 40, SECONDS).join(), "the ladder did not show " + Text.quote(part) + " within 40 seconds");
+        Expect.that(
+                scene.events().stream().anyMatch(event -> event.toString().contains(part))
+                        || seen.completeOnTimeout(false, 40, SECONDS).join(),
+                "the ladder did not show " + Text.quote(part) + " within 40 seconds");
     }
 
     @Then("the diagnosis is {string}")
@@ -154,10 +186,16 @@ public final class TraceSteps {
         Stage.require(
                 scene.stage().nodesKnowKeys() || !takesKeysAtANode(cause),
                 "this diagnosis takes the subscriber's K, which the nodes of a split lab do not have");
-        List<TraceEvent> diagnoses = scene.events().stream().filter(event -> event.field(Diagnosis.CAUSE).isPresent()).toList();
-    Expect.that(!diagnoses.isEmpty(), "there was no diagnosis");
-    Expect.that(diagnoses.stream().map(TraceEvent::summary).anyMatch(summary -> summary.contains("(" + cause + ")") && summary.contains(words)),
-        "no diagnosis is " + Text.quote(cause) + (words.isEmpty() ? "" : " and says " + Text.quote(words)) + listed(diagnoses));
+        List<TraceEvent> diagnoses = scene.events().stream()
+                .filter(event -> event.field(Diagnosis.CAUSE).isPresent())
+                .toList();
+        Expect.that(!diagnoses.isEmpty(), "there was no diagnosis");
+        Expect.that(
+                diagnoses.stream()
+                        .map(TraceEvent::summary)
+                        .anyMatch(summary -> summary.contains("(" + cause + ")") && summary.contains(words)),
+                "no diagnosis is " + Text.quote(cause) + (words.isEmpty() ? "" : " and says " + Text.quote(words))
+                        + listed(diagnoses));
     }
 
     /** A refusal by the card is examined where the ME runs, and needs no node. */
@@ -190,18 +228,25 @@ public final class TraceSteps {
 
     private static void expectCode(String who, TraceEvent answer, String field, int expected) {
         String code = answer.field(field).orElse("with no result");
-        Expect.that(code.equals(Integer.toString(expected)), who + " answered " + code + ", not " + expected + listed(List.of(answer)));
+        Expect.that(
+                code.equals(Integer.toString(expected)),
+                who + " answered " + code + ", not " + expected + listed(List.of(answer)));
     }
 
     /** Ends a sentence with the messages that it is about. */
     static String listed(List<TraceEvent> events) {
-        return events.stream().limit(10).map(event -> "\n  " + event).collect(joining()) + (events.size() > 10 ? "\n  and more" : "");
+        return events.stream().limit(10).map(event -> "\n  " + event).collect(joining())
+                + (events.size() > 10 ? "\n  and more" : "");
     }
 
     private TraceEvent lastDiameterAnswer(NodeType node) {
         Stage.require(scene.stage().seesAll(), "the messages on Diameter cannot be seen from here");
         return Person.last(
-                scene.events().stream().filter(event -> node.is(event.from()) && !event.isHousekeeping() && event.field(DiameterDissector.RESULT).isPresent()).toList(),
+                scene.events().stream()
+                        .filter(event -> node.is(event.from())
+                                && !event.isHousekeeping()
+                                && event.field(DiameterDissector.RESULT).isPresent())
+                        .toList(),
                 "a Diameter answer of the " + node.nameInSteps());
     }
 

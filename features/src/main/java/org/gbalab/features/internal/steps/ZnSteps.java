@@ -1,8 +1,4 @@
 package org.gbalab.features.internal.steps;
-import org.gbalab.protocol.gba.NafKey;
-import org.gbalab.protocol.internal.xml.Uss;
-import org.gbalab.protocol.internal.Text;
-
 
 import io.cucumber.java.en.Then;
 import io.cucumber.java.en.When;
@@ -14,11 +10,14 @@ import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.NafId;
+import org.gbalab.protocol.gba.NafKey;
 import org.gbalab.protocol.gba.UaProtocol;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Answer;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
+import org.gbalab.protocol.internal.xml.Uss;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
@@ -64,13 +63,23 @@ public final class ZnSteps {
 
     @Then("the NAF has the key that {string} derived")
     public void sameKey(String name) {
-        Expect.that(received().meKey().equals(Person.last(scene.person(name).nafKeys, "a NAF key").key()), "the NAF has another key than " + Text.quote(name) + " derived");
+        Expect.that(
+                received()
+                        .meKey()
+                        .equals(Person.last(scene.person(name).nafKeys, "a NAF key")
+                                .key()),
+                "the NAF has another key than " + Text.quote(name) + " derived");
     }
 
     @Then("the NAF has the Ks_int_NAF that the card of {string} holds")
     public void sameInternalKey(String name) {
         NafKey key = received().uiccKey().orElseThrow(() -> new AssertionError("the NAF has no Ks_int_NAF"));
-    Expect.that(scene.person(name).cardKeys().stream().flatMap(held -> held.nafKeys().stream()).map(GbaKeys.NafSlot::key).anyMatch(key::equals), "the card does not hold the NAF's Ks_int_NAF");
+        Expect.that(
+                scene.person(name).cardKeys().stream()
+                        .flatMap(held -> held.nafKeys().stream())
+                        .map(GbaKeys.NafSlot::key)
+                        .anyMatch(key::equals),
+                "the card does not hold the NAF's Ks_int_NAF");
     }
 
     @Then("the NAF has no Ks_int_NAF")
@@ -86,10 +95,9 @@ public final class ZnSteps {
     @Then("the NAF has {int} USS")
     public void ussCount(int count) {
         List<Uss> all = received().ussList();
-    Expect.that(all.size() == count, "the NAF has " + all.size() + " USS, not " + count);
-    Expect.that(all.stream().allMatch(uss -> uss.nafGroup().isEmpty()), "a USS still names its NAF group");
+        Expect.that(all.size() == count, "the NAF has " + all.size() + " USS, not " + count);
+        Expect.that(all.stream().allMatch(uss -> uss.nafGroup().isEmpty()), "a USS still names its NAF group");
     }
-
 
     private NafKeys received() {
         return keys.orElseThrow(() -> new AssertionError("the NAF has no key"));

@@ -1,9 +1,9 @@
 package org.gbalab.features.internal.target;
-import java.util.concurrent.CompletableFuture;
 
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -32,11 +32,17 @@ public record Target(
         LabFolder folder,
         Map<String, String> settings,
         Optional<GivenCard> card,
-        BiFunction<String, Trace, Consumer<TraceEvent>> recorder, CompletableFuture<Boolean> interruption) {
+        BiFunction<String, Trace, Consumer<TraceEvent>> recorder,
+        CompletableFuture<Boolean> interruption) {
     /** Why a scenario did not run to its end. */
     public static final String INTERRUPTED = "the run was interrupted";
 
-    public Target(Kind kind, LabFolder folder, Map<String, String> settings, Optional<GivenCard> card, BiFunction<String, Trace, Consumer<TraceEvent>> recorder) {
+    public Target(
+            Kind kind,
+            LabFolder folder,
+            Map<String, String> settings,
+            Optional<GivenCard> card,
+            BiFunction<String, Trace, Consumer<TraceEvent>> recorder) {
         this(kind, folder, settings, card, recorder, new CompletableFuture<>());
     }
 

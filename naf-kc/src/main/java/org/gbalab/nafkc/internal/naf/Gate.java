@@ -24,7 +24,7 @@ import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
 
 /** The checks that follow either kind of authentication, and then the service (TS 24.109 7.2). */
-record Gate(NafSettings settings, Service service, Deviations deviations) {
+record Gate(NafSettings settings, Service service, Deviations deviations, boolean derivesIdentity) {
     static final String INTENDED_IDENTITY = "X-3GPP-Intended-Identity";
 
     private static final Deviation RAW_SELECTOR = new Deviation(
@@ -33,7 +33,8 @@ record Gate(NafSettings settings, Service service, Deviations deviations) {
             "the NAF takes that",
             "RFC 9112 3.2");
 
-    CompletionStage<HttpResponse> admit(HttpRequest request, User user, UaRealm realm) {
+    CompletionStage<HttpResponse> admit(HttpRequest request, User authenticated, UaRealm realm) {
+        User user = derivesIdentity && !settings.requireUss() ? authenticated.withAnIdentity() : authenticated;
         if (!settings.obeysKeyChoice(realm, user.keys())) {
             return completedFuture(HttpResponse.text(403, "the subscriber's USS demands the other NAF key")
                     .closing());

@@ -58,7 +58,11 @@ public final class Naf extends KeyConsumer {
                         XcapSettings.read(section.section("xcap"), folder),
                         resources.add(new AccountStore(folder)),
                         context.deviations())));
-        Gate gate = new Gate(settings, service, context.deviations());
+        // An upstream may take a missing identity for "not subscribed", which it cannot mean where the HSS has no GUSS
+        // to give.
+        boolean derivesIdentity = service instanceof BuiltInService
+                || context.settings().text("bsf.hss.interface").equalsIgnoreCase("cx");
+        Gate gate = new Gate(settings, service, context.deviations(), derivesIdentity);
         DigestUa digest = new DigestUa(
                 settings,
                 keys,

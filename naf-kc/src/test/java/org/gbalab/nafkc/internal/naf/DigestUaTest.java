@@ -275,7 +275,7 @@ class DigestUaTest {
                     settings,
                     zn.cache(RUNTIME, lab.text("naf.gsid")),
                     new Nonces(RUNTIME, new Quota(100), PATIENCE, settings.nonceLifetime()),
-                    new Gate(settings, service, deviations),
+                    new Gate(settings, service, deviations, /* derivesIdentity= */ false),
                     RUNTIME.trace(),
                     deviations);
         }

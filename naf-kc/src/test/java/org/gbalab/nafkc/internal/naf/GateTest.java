@@ -72,7 +72,8 @@ class GateTest {
         Gate gate = new Gate(
                 NafSettings.read(settings.section("naf")),
                 (admitted, who, identities) -> completedFuture(HttpResponse.empty(200)),
-                new Deviations(trace, settings.flag("strict")));
+                new Deviations(trace, settings.flag("strict")),
+                /* derivesIdentity= */ false);
         return Futures.await(gate.admit(request, user, UaRealm.ME)).toString();
     }
 }

@@ -1,5 +1,4 @@
 package org.gbalab.net.internal.admin;
-import java.util.Optional;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -13,6 +12,7 @@ import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Optional;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
@@ -33,7 +33,7 @@ public record AdminClient(HostPort address, String token, Duration patience) {
 
     public JsonNode call(String method, String target, JsonNode body) {
         try {
-HttpURLConnection http = open(method, target);
+            HttpURLConnection http = open(method, target);
             if (!body.isMissingNode()) {
                 send(http, body.toString().getBytes(UTF_8));
             }
@@ -62,7 +62,8 @@ HttpURLConnection http = open(method, target);
         try {
             HttpURLConnection http = open("GET", "/health");
             try (InputStream in = bodyOf(http)) {
-                return Optional.of(Json.parse(new String(in.readAllBytes(), UTF_8))).filter(health -> health.has("ok"));
+                return Optional.of(Json.parse(new String(in.readAllBytes(), UTF_8)))
+                        .filter(health -> health.has("ok"));
             }
         } catch (IOException | BadInputException e) {
             return Optional.empty();
@@ -70,7 +71,8 @@ HttpURLConnection http = open(method, target);
     }
 
     private HttpURLConnection open(String method, String target) throws IOException {
-        HttpURLConnection http = (HttpURLConnection) URI.create("http://" + address + target).toURL().openConnection(Proxy.NO_PROXY);
+        HttpURLConnection http = (HttpURLConnection)
+                URI.create("http://" + address + target).toURL().openConnection(Proxy.NO_PROXY);
         http.setRequestMethod(method);
         http.setInstanceFollowRedirects(false);
         http.setConnectTimeout(CONNECT_MILLIS);
@@ -80,7 +82,9 @@ HttpURLConnection http = open(method, target);
     }
 
     private static InputStream bodyOf(HttpURLConnection http) throws IOException {
-        return http.getResponseCode() == 200 ? http.getInputStream() : requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream());
+        return http.getResponseCode() == 200
+                ? http.getInputStream()
+                : requireNonNullElse(http.getErrorStream(), InputStream.nullInputStream());
     }
 
     /** With a fixed length, the JDK does not silently send a POST twice. */

@@ -9,7 +9,9 @@ import org.gbalab.protocol.internal.diameter.Identity;
 /** Lets a server send requests of its own, over the connections that its clients or their relays have opened. */
 public interface ConnectedPeers {
     /** {@code host} is an Origin-Host in lower case. */
-    boolean reaches(String host);
+    boolean isConnected(String host);
+
+    boolean hasRelay();
 
     /** Fails with an {@link UnreachableException}. A peer without a realm is taken to be in the server's. */
     CompletionStage<Answer> ask(Identity peer, Command command, Avps request);

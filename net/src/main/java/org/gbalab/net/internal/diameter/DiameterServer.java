@@ -58,8 +58,13 @@ public final class DiameterServer implements Listener, ConnectedPeers {
     }
 
     @Override
-    public boolean reaches(String host) {
-        return connectionTo(host).isPresent();
+    public boolean isConnected(String host) {
+        return connectionTo(host).filter(peer -> peer.host().equals(host)).isPresent();
+    }
+
+    @Override
+    public boolean hasRelay() {
+        return peers().anyMatch(peer -> peer.isOpen() && admission.relays().contains(peer.host()));
     }
 
     @Override

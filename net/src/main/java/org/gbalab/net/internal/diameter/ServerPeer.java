@@ -1,5 +1,4 @@
 package org.gbalab.net.internal.diameter;
-import org.gbalab.trace.internal.Faults;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
@@ -24,6 +23,7 @@ import org.gbalab.protocol.internal.diameter.DiameterMessage;
 import org.gbalab.protocol.internal.diameter.Dictionary;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.Result;
+import org.gbalab.trace.internal.Faults;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Trace;
 
@@ -33,7 +33,8 @@ final class ServerPeer extends Peer {
 
     private final Admission admission;
     private final DiameterService service;
-    private final Quota requests; private final Faults faults;
+    private final Quota requests;
+    private final Faults faults;
     private volatile String peerHost = "";
 
     /** The one application that the peer shares with us, under which its CER and watchdogs are traced. Otherwise 0. */
@@ -50,7 +51,8 @@ final class ServerPeer extends Peer {
         super(settings, trace, drops, channel);
         this.admission = admission;
         this.service = service;
-        this.requests = requests; faults = trace.faults();
+        this.requests = requests;
+        faults = trace.faults();
     }
 
     @Override

@@ -52,7 +52,11 @@ public final class Http2Client implements AutoCloseable {
     private final Duration timeout;
     private final Sockets sockets;
     private final HTTP2Client client = new HTTP2Client();
-    private final SslContextFactory.Client tls = new SslContextFactory.Client();
+    private final SslContextFactory.Client tls = new SslContextFactory.Client() {
+        /** Jetty would warn that the server's name goes unchecked, but the TLS context checks it. */
+        @Override
+        protected void checkEndPointIdentificationAlgorithm() {}
+    };
     private final Map<HostPort, CompletableFuture<Session>> sessions = new ConcurrentHashMap<>();
 
     /** {@code context} must check the server's name, since that need not be the host that is connected to. */

@@ -1,5 +1,4 @@
 package org.gbalab.net.internal.http;
-import org.gbalab.trace.internal.Faults;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
@@ -21,6 +20,7 @@ import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
@@ -40,6 +40,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.trace.internal.Faults;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Trace;
 import org.slf4j.Logger;
@@ -102,6 +103,8 @@ public final class Http2Listener implements Listener {
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         http.setRequestHeaderSize(HttpRules.MAX_HEADER_BYTES);
+        // A client may come by any address or name. Checking that against the certificate is its own job.
+        http.addCustomizer(new SecureRequestCustomizer(/* sniHostCheck= */ false));
         HttpConnectionFactory http1 = new HttpConnectionFactory(http);
         ALPNServerConnectionFactory alpn = new ALPNServerConnectionFactory("h2", "http/1.1");
         alpn.setDefaultProtocol(http1.getProtocol());
@@ -160,9 +163,11 @@ public final class Http2Listener implements Listener {
             traced.ifPresent(link -> HttpTrace.request(trace, link, whole));
             requests.admit(() -> whole.body().length() > MAX_BODY_BYTES
                             ? completedFuture(service.refusal(413, "a body has at most " + MAX_BODY_BYTES + " bytes"))
-                            : trace.faults().statusOn(service.link(client))
-   .<CompletionStage<HttpResponse>>map(status -> completedFuture(service.refusal(status, Faults.Refusal.WHY)))
-   .orElseGet(() -> service.handle(whole, client)))
+                            : trace.faults()
+                                    .statusOn(service.link(client))
+                                    .<CompletionStage<HttpResponse>>map(
+                                            status -> completedFuture(service.refusal(status, Faults.Refusal.WHY)))
+                                    .orElseGet(() -> service.handle(whole, client)))
                     .exceptionally(this::refusal)
                     .thenAccept(answer -> {
                         traced.ifPresent(link -> HttpTrace.response(trace, link, whole, answer));

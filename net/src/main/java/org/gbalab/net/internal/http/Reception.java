@@ -1,5 +1,5 @@
 package org.gbalab.net.internal.http;
-import org.gbalab.trace.internal.Faults;
+
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import java.net.SocketAddress;
@@ -15,6 +15,7 @@ import org.gbalab.net.internal.tls.TlsSession;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.trace.internal.Faults;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Trace;
 import org.slf4j.Logger;
@@ -58,9 +59,11 @@ record Reception(
         HttpService chosen = router.apply(request);
         Optional<Link> traced = traced(chosen, client);
         traced.ifPresent(link -> HttpTrace.request(trace, link, request));
-        return requests.admit(() -> chosen.link().flatMap(trace.faults()::statusOn)
-   .<CompletionStage<HttpResponse>>map(status -> completedFuture(HttpResponse.text(status, Faults.Refusal.WHY)))
-   .orElseGet(() -> chosen.handler().handle(request, client.tls())))
+        return requests.admit(() -> chosen.link()
+                        .flatMap(trace.faults()::statusOn)
+                        .<CompletionStage<HttpResponse>>map(
+                                status -> completedFuture(HttpResponse.text(status, Faults.Refusal.WHY)))
+                        .orElseGet(() -> chosen.handler().handle(request, client.tls())))
                 .exceptionally(this::failure)
                 .thenApply(response -> {
                     traced.ifPresent(link -> HttpTrace.response(trace, link, request, response));

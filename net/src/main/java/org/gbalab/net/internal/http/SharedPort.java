@@ -11,6 +11,7 @@ import org.gbalab.actors.internal.Settings;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Sockets;
+import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.http.HttpRequest;
 import org.gbalab.protocol.internal.http.HttpResponse;
@@ -53,7 +54,14 @@ public final class SharedPort {
             return new JettyListener(address, service, sockets);
         }
         if (listener == null) {
-            listener = open(address);
+            try {
+                listener = open(address);
+            } catch (LabException e) {
+                throw new LabException(
+                        e.getMessage()
+                                + ". BSF and NAF can share a port only in one process, as under \"gbalab up bsf naf\"",
+                        e);
+            }
         }
         ReferencePoint point = service.link().orElseThrow().point();
         services.put(point, service);

@@ -1,7 +1,6 @@
 package org.gbalab.net.internal.sip;
-import org.gbalab.trace.internal.Faults;
-import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.netty.channel.Channel;
@@ -23,6 +22,7 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.internal.sip.SipRequest;
 import org.gbalab.protocol.internal.sip.SipResponse;
+import org.gbalab.trace.internal.Faults;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Trace;
 import org.slf4j.Logger;
@@ -100,9 +100,12 @@ public final class SipListener implements Listener {
     private CompletionStage<SipResponse> serve(SipRequest request) {
         return requests.admit(() -> {
                     request.requireSound();
-                    return shared.trace().faults().statusOn(shared.link())
-   .<CompletionStage<SipResponse>>map(status -> completedFuture(request.refuse(status, Faults.Refusal.WHY)))
-   .orElseGet(() -> handler.handle(request));
+                    return shared.trace()
+                            .faults()
+                            .statusOn(shared.link())
+                            .<CompletionStage<SipResponse>>map(
+                                    status -> completedFuture(request.refuse(status, Faults.Refusal.WHY)))
+                            .orElseGet(() -> handler.handle(request));
                 })
                 .exceptionally(failure -> refusal(request, Futures.cause(failure)));
     }

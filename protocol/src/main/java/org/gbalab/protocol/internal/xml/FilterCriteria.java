@@ -23,6 +23,8 @@ public record FilterCriteria(List<XmlElement> rules) {
 
     private static final String RULE = "InitialFilterCriteria";
     private static final String EXTENSION = "Extension";
+    private static final Set<String> AROUND_RULES = Set.of("file", "IMSSubscription", "ServiceProfile", EXTENSION);
+    private static final Set<String> ABOUT_THE_USER = Set.of("PrivateID", "PublicIdentity", "IMSI");
     private static final Pattern DECLARATION = Pattern.compile("^\\s*+<\\?xml\\s[^>]*+>");
 
     /** The two variables of a PyHSS template that are the same for every subscriber. */
@@ -97,15 +99,26 @@ public record FilterCriteria(List<XmlElement> rules) {
         if (element.text().contains("{%")) {
             throw new BadInputException("a template's {% ... %} cannot be evaluated here; write the criteria out");
         }
-        return element.name().equals(RULE)
-                ? Stream.of(element)
-                : element.children().stream().flatMap(FilterCriteria::rulesIn);
+        if (element.name().equals(RULE)) {
+            return Stream.of(element);
+        }
+        if (element.all("ServiceProfile").size() > 1) {
+            throw new BadInputException("it holds several ServiceProfiles, but all subscribers have the same one here");
+        }
+        if (!AROUND_RULES.contains(element.name())) {
+            throw new BadInputException(
+                    Text.quote(element.name()) + " is not " + RULE + ", or a part of a profile that can be left out");
+        }
+        return element.children().stream()
+                .filter(child -> !ABOUT_THE_USER.contains(child.name()))
+                .flatMap(FilterCriteria::rulesIn);
     }
 
     /** An S-CSCF validates each profile, and a mistake would show only there, as a registration that fails. */
     private static XmlElement checked(XmlElement element) {
         String name = element.name();
         if (name.equals(EXTENSION)) {
+            requireNoVariable(element.toDocument().toText());
             return element;
         }
         List<String> allowed = CHILDREN.getOrDefault(name, List.of());
@@ -145,9 +158,16 @@ public record FilterCriteria(List<XmlElement> rules) {
         }
     }
 
-    private static String checkedText(String name, String text) {
+    private static void requireNoVariable(String text) {
         if (text.contains("{{")) {
             throw new BadInputException("of a template's variables, only mcc and mnc are known here");
+        }
+    }
+
+    private static String checkedText(String name, String text) {
+        requireNoVariable(text);
+        if (text.isEmpty() && (CONDITIONS.contains(name) || REQUIRED.contains(name))) {
+            throw new BadInputException("it is empty");
         }
         if (name.startsWith("Condition") && !Set.of("0", "1", "false", "true").contains(text)) {
             throw new BadInputException(Text.quote(text) + " is neither 0 nor 1");

@@ -48,7 +48,7 @@ class FilterCriteriaTest {
                 "'mnc' | 'imsi' | only mcc and mnc",
                 "<Priority> | {% if x %}<Priority> | cannot be evaluated",
                 "</SPT> | \"\" | malformed at line 4",
-                "InitialFilterCriteria | Criteria | holds no InitialFilterCriteria"
+                "InitialFilterCriteria | Criteria | is not InitialFilterCriteria"
             })
     void aMistakeIsNamed(String right, String wrong, String message) {
         assertThatThrownBy(() -> parse(RULE.replace(right, wrong)))
