@@ -27,7 +27,7 @@ import org.gbalab.store.internal.TextFiles;
 public record LabStatus(List<NodeStatus> nodes, List<String> problems, Optional<String> console) {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-    /** @param endpoints where it is said to listen, by the keys of endpoints.json */
+    /** One node, with where it is said to listen by the keys of endpoints.json. */
     public record NodeStatus(NodeType node, boolean up, Map<String, List<HostPort>> endpoints) {}
 
     /** A node is up if one of the lab's processes says that it runs it, since someone else may have taken a crashed node's port. */
