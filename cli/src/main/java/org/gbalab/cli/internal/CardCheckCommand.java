@@ -5,21 +5,16 @@ import java.util.Optional;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Subscription;
-import org.gbalab.diagnosis.internal.Diagnosis;
 import org.gbalab.diagnosis.internal.KnownKeys;
 import org.gbalab.diagnosis.internal.check.CardCheck;
 import org.gbalab.diagnosis.internal.check.LabNames;
-import org.gbalab.diagnosis.internal.check.Row;
 import org.gbalab.lab.internal.LabFolder;
 import org.gbalab.lab.internal.LabSubscribers;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.gba.TerminalId;
-import org.gbalab.protocol.internal.Dissection;
 import org.gbalab.protocol.internal.apdu.CardLink;
 import org.gbalab.subscribers.internal.Administration;
-import org.gbalab.trace.internal.Party;
-import org.gbalab.trace.internal.ReferencePoint;
 import org.gbalab.trace.internal.Trace;
 import org.gbalab.ue.internal.card.Abort;
 import org.gbalab.ue.internal.card.ApduLog;
@@ -67,25 +62,18 @@ final class CardCheckCommand extends LabCommand {
                 settings.optional("ue.imei", TerminalId::ofImei).orElse(TerminalId.ofImei(CardChoice.READER_IMEI));
         try (Resources resources = new Resources()) {
             Trace trace = new Trace(InstantSource.system());
-            resources.add(recording.start(out())).follow("Card check", trace);
-            trace.heading(Party.ME, ReferencePoint.APDU, "The card's files, and then its keys", "TS 31.103");
+            Optional<CardCheckPage> page = resources.add(recording).startCardCheck(out(), trace);
             PinPad pinPad = pin.pinPad();
-            CardCheck.Report report = new CardCheck(
-                            new ApduLog(new TracedLink(open(resources, pinPad), trace), out().showKeys()),
-                            pinPad,
-                            knowledge,
-                            terminal,
-                            LabNames.read(settings))
-                    .run();
-            report.rows().stream()
-                    .filter(row -> row.result() == Row.Result.FAIL)
-                    .forEach(row -> trace.note(
-                            Party.ME,
-                            ReferencePoint.APDU,
-                            () -> new Dissection.Builder()
-                                    .field(Diagnosis.CAUSE, row.name())
-                                    .build(row.name() + " fails: " + row.detail(), row.clause())));
-            return new CardCheckPrinter(out(), verbose).print(report);
+            try {
+                ApduLog card = new ApduLog(new TracedLink(open(resources, pinPad), trace), out().showKeys());
+                CardCheck.Report report =
+                        new CardCheck(card, pinPad, knowledge, terminal, LabNames.read(settings)).run();
+                page.ifPresent(file -> file.show(report));
+                return new CardCheckPrinter(out(), verbose).print(report);
+            } catch (RuntimeException e) {
+                page.ifPresent(file -> file.stoppedBy(Futures.message(e)));
+                throw e;
+            }
         }
     }
 

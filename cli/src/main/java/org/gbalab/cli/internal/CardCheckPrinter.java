@@ -80,7 +80,7 @@ record CardCheckPrinter(Output out, boolean verbose) {
         }
     }
 
-    private static JsonNode json(Row row) {
+    static ObjectNode json(Row row) {
         return Json.object()
                 .put("name", row.name())
                 .put("result", Text.label(row.result()))
@@ -89,7 +89,7 @@ record CardCheckPrinter(Output out, boolean verbose) {
                 .set("apdus", Json.array(row.apdus(), TextNode::new));
     }
 
-    private static JsonNode json(NextSteps next) {
+    static JsonNode json(NextSteps next) {
         ObjectNode json = Json.object();
         json.set(
                 "flows",

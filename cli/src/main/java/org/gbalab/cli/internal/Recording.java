@@ -25,20 +25,31 @@ final class Recording implements AutoCloseable {
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
-            description = "Write a page with the sequence diagrams, the key tree and any diagnosis.")
+            description = "Write a page with the results, and the messages behind them.")
     @Nullable
     Path report;
 
     private final Resources resources = new Resources();
     private Optional<Capture> capture = Optional.empty();
-    private Optional<Report> page = Optional.empty();
+    private volatile Optional<Report> page = Optional.empty();
 
     /** Makes the files. They are completed when this is closed, or the process is told to stop. */
     Recording start(Output out) {
-        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
-        capture = Optional.ofNullable(pcap).map(file -> resources.add(new Capture(file, out.showKeys())));
+        startCapture(out);
         page = Optional.ofNullable(report).map(file -> resources.add(new Report(file, out.showKeys())));
         return this;
+    }
+
+    /** The same for a check of a card, which has a page of its own. */
+    Optional<CardCheckPage> startCardCheck(Output out, Trace trace) {
+        startCapture(out);
+        capture.ifPresent(file -> file.follow(trace));
+        return Optional.ofNullable(report).map(file -> resources.add(new CardCheckPage(file, out.showKeys(), trace)));
+    }
+
+    private void startCapture(Output out) {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
+        capture = Optional.ofNullable(pcap).map(file -> resources.add(new Capture(file, out.showKeys())));
     }
 
     /** A trace is one chapter of the report. Gives back what takes that chapter's events from elsewhere. */
@@ -51,7 +62,14 @@ final class Recording implements AutoCloseable {
 
     /** Follows a run of scenarios, and passes each result on. */
     RunObserver observer(Consumer<ScenarioResult> onResult) {
-        return onResult::accept;
+        return page.<RunObserver>map(file -> new ReportingObserver(file, onResult))
+                .orElse(onResult::accept);
+    }
+
+    /** After an orderly end, everything is closed already and this changes nothing. */
+    private void stop() {
+        page.ifPresent(Report::markStopped);
+        close();
     }
 
     @Override

@@ -56,7 +56,13 @@ class CaptureIT {
         Tools.require("tshark");
         shell.run("gbalab demo --pcap demo.pcapng").succeeded();
 
-        assertThat(tshark("")).contains("Client Hello", "Application Data").doesNotContain("keyestablishment");
+        // "-N n" takes names from the file, and asks no resolver.
+        assertThat(tshark(" -N n"))
+                .contains("Client Hello", "Application Data")
+                .containsPattern("ME . UICC .*SELECT")
+                .containsPattern("BSF . AuC .*Multimedia-Auth")
+                .containsPattern("ME . Key-Center .*Client Hello")
+                .doesNotContain("keyestablishment", "192.0.2.");
         assertThat(
                         Text.words(
                                 tshark(

@@ -33,8 +33,12 @@ public record Dissection(String summary, String clause, List<Field> fields, List
         PIN
     }
 
-    /** One decoded value. */
-    public record Field(String name, String value, Secrecy secrecy) {
+    /**
+     * One decoded value, or the name of a group of them.
+     *
+     * @param depth how many groups it is in; the members of a group follow it, one level deeper
+     */
+    public record Field(String name, String value, Secrecy secrecy, int depth) {
         @Override
         public String toString() {
             return name + " = " + (secrecy == Secrecy.PUBLIC ? value : "[hidden]");
@@ -55,6 +59,7 @@ public record Dissection(String summary, String clause, List<Field> fields, List
         private final List<Field> fields = new ArrayList<>();
         private final List<Span> secrets = new ArrayList<>();
         private final Set<Mark> marks = EnumSet.noneOf(Mark.class);
+        private int depth;
 
         public Builder field(String name, Object value) {
             return add(name, value.toString(), Secrecy.PUBLIC);
@@ -62,6 +67,25 @@ public record Dissection(String summary, String clause, List<Field> fields, List
 
         public Builder key(String name, Octets value) {
             return add(name, value.toHex(), Secrecy.KEY);
+        }
+
+        /** The fields that {@code members} adds belong to the group. */
+        public Builder group(String name, Runnable members) {
+            field(name, "");
+            depth++;
+            try {
+                members.run();
+            } finally {
+                depth--;
+            }
+            return this;
+        }
+
+        /** For a field that was decoded elsewhere. */
+        public Builder add(Field field) {
+            fields.add(new Field(
+                    Text.printable(field.name()), Text.printable(field.value()), field.secrecy(), field.depth()));
+            return this;
         }
 
         public Builder hide(int from, int to, Secrecy secrecy) {
@@ -79,8 +103,7 @@ public record Dissection(String summary, String clause, List<Field> fields, List
         }
 
         private Builder add(String name, String value, Secrecy secrecy) {
-            fields.add(new Field(Text.printable(name), Text.printable(value), secrecy));
-            return this;
+            return add(new Field(name, value, secrecy, depth));
         }
     }
 }

@@ -22,6 +22,9 @@ public final class TraceEvent {
         NOTE
     }
 
+    /** Stands for a value that may not be shown. */
+    public static final String HIDDEN = "(hidden)";
+
     private static final int BLANK = '*';
 
     private final Instant time;
@@ -95,7 +98,7 @@ public final class TraceEvent {
         return dissection.fields().stream()
                 .map(field -> field.secrecy() == Secrecy.PUBLIC || showKeys
                         ? field
-                        : new Dissection.Field(field.name(), "(hidden)", field.secrecy()))
+                        : new Dissection.Field(field.name(), HIDDEN, field.secrecy(), field.depth()))
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.diagnosis.internal.KnownKeys;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.TerminalId;
 import org.gbalab.protocol.internal.files.Application;
@@ -36,7 +37,7 @@ public final class CardCheck {
      *
      * @param missing what the user has to supply before every row can run
      */
-    public record Report(List<Row> rows, List<String> missing, NextSteps next) {}
+    public record Report(List<CardFact> identity, List<Row> rows, List<String> missing, NextSteps next) {}
 
     private final ApduLog card;
     private final PinPad pinPad;
@@ -61,7 +62,7 @@ public final class CardCheck {
     }
 
     public Report run() {
-        card.reset();
+        Octets atr = card.reset();
         List<Directory> directories = new CardSurvey(card, pinPad).run();
         List<Application> listed = Arrays.stream(Application.values())
                 .filter(kind -> directories.stream().anyMatch(directory -> directory.df() == kind.directory()))
@@ -75,7 +76,10 @@ public final class CardCheck {
         checkFiles(directories);
         listed.forEach(this::checkSession);
         return new Report(
-                List.copyOf(rows), List.copyOf(missing), NextSteps.after(directories, trials, unusable, names));
+                CardFact.of(atr, directories),
+                List.copyOf(rows),
+                List.copyOf(missing),
+                NextSteps.after(directories, trials, unusable, names));
     }
 
     private void checkFiles(List<Directory> directories) {

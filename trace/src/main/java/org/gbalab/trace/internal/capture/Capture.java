@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.sip.SipMessage;
 import org.gbalab.store.internal.PrivateFiles;
@@ -32,6 +35,7 @@ public final class Capture implements AutoCloseable {
     private final boolean showKeys;
     private final OutputStream out;
     private final Map<Link, TcpStream> streams = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+    private final Set<Party> named = new HashSet<>();
     private Octets command = Octets.EMPTY;
     private boolean ended;
 
@@ -54,6 +58,7 @@ public final class Capture implements AutoCloseable {
                 || event.link().secured()) {
             return;
         }
+        nameEnds(event.link());
         if (event.point() == ReferencePoint.GM
                 && event.field(SipDissector.TRANSPORT).equals(Optional.of("UDP"))) {
             int client = event.link().clientPort();
@@ -76,9 +81,19 @@ public final class Capture implements AutoCloseable {
 
     private synchronized void onTls(TlsTraffic traffic) {
         if (traffic instanceof TlsTraffic.Records records) {
+            nameEnds(records.link());
             carry(records.time(), records.link(), records.fromClient(), records.bytes());
         } else if (showKeys && traffic instanceof TlsTraffic.Secrets secrets) {
             write(Pcapng.secrets(secrets.keyLog()));
+        }
+    }
+
+    /** A name comes before its party's first packet, so that it is known to a reader that makes one pass. */
+    private void nameEnds(Link link) {
+        for (Party party : List.of(link.client(), link.server())) {
+            if (named.add(party)) {
+                write(Pcapng.hostName(Ipv4.address(party), party.toString().replace(' ', '-')));
+            }
         }
     }
 

@@ -40,7 +40,7 @@ final class Ipv4 {
                         payload));
     }
 
-    private static Octets address(Party party) {
+    static Octets address(Party party) {
         return Octets.of(192, 0, 2, party.captureHost());
     }
 

@@ -98,7 +98,9 @@ public final class DiameterDissector {
                     .flatMap(type -> headline(type, avp))
                     .ifPresent(headlines::add);
             if (format.equals(Format.GROUPED) && depth < MAX_DEPTH && !echoed) {
-                walk(avp.data(), start, depth + 1, known.equals(Optional.of(Dictionary.FAILED_AVP)));
+                out.group(
+                        avp.toString(),
+                        () -> walk(avp.data(), start, depth + 1, known.equals(Optional.of(Dictionary.FAILED_AVP))));
             } else if (format.secret()
                     || format.equals(Format.GROUPED)
                     || (echoed && !isReadable(known.orElseThrow(), avp))) {

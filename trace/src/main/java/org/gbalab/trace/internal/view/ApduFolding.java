@@ -19,6 +19,9 @@ final class ApduFolding {
 
     private final List<Rung> rungs = new ArrayList<>();
     private final List<TraceEvent> fileWork = new ArrayList<>();
+    /** The latest file work with its answers. It outlives a flush, since a note may come between a command and its answer. */
+    private List<TraceEvent> exchanges = new ArrayList<>();
+
     private boolean authenticating;
 
     private ApduFolding() {}
@@ -36,6 +39,8 @@ final class ApduFolding {
         } else if (!event.is(TraceEvent.Kind.RESPONSE, ReferencePoint.APDU) || (authenticating && !isInterim(event))) {
             flush();
             rungs.add(Rung.of(event));
+        } else if (!authenticating) {
+            exchanges.add(event);
         }
     }
 
@@ -50,6 +55,8 @@ final class ApduFolding {
                     || ins == Instruction.VERIFY_PIN.code();
         }
         if (!authenticating) {
+            exchanges = fileWork.isEmpty() ? new ArrayList<>() : exchanges;
+            exchanges.add(event);
             fileWork.add(event);
         } else if (!fetches) {
             flush();
@@ -75,7 +82,7 @@ final class ApduFolding {
                 fileWork.get(0),
                 (done.isEmpty() ? fileWork.get(0).summary() : done)
                         + (fileWork.size() > 1 ? " (" + fileWork.size() + " APDUs)" : ""),
-                true));
+                exchanges));
         fileWork.clear();
     }
 

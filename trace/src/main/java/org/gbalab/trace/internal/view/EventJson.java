@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -28,7 +29,7 @@ public final class EventJson {
 
     private EventJson() {}
 
-    /** {@code brief} is an event's text in the short view, which folds the card's file work and omits routine Diameter. Events without it are left out there. */
+    /** {@code brief} is an event's text in the short view, which folds the card's file work and omits routine Diameter. Events without it are left out there. {@code foldedInto} is the number of the event whose line there stands for this one. */
     public static ObjectNode write(RecentEvents.Slice slice, boolean showKeys) {
         Map<TraceEvent, Rung> rungs =
                 ApduFolding.fold(slice.events()).stream().collect(Collectors.toMap(Rung::event, Function.identity()));
@@ -36,6 +37,7 @@ public final class EventJson {
         json.set("lanes", Json.array(Ladder.partiesIn(slice.events()), party -> new TextNode(party.toString())));
         ArrayNode events = json.putArray("events");
         long number = slice.latest() - slice.events().size();
+        Map<TraceEvent, Long> foldedInto = new HashMap<>();
         for (TraceEvent event : slice.events()) {
             ObjectNode written = write(event, showKeys).put("number", ++number);
             boolean routine = event.isHousekeeping()
@@ -45,6 +47,10 @@ public final class EventJson {
             Optional.ofNullable(rungs.get(event))
                     .filter(rung -> !routine)
                     .ifPresent(rung -> written.put("brief", rung.text()).put("bothWays", rung.bothWays()));
+            for (TraceEvent member : rungs.getOrDefault(event, Rung.of(event)).folded()) {
+                foldedInto.put(member, number);
+            }
+            Optional.ofNullable(foldedInto.get(event)).ifPresent(first -> written.put("foldedInto", first));
             events.add(written);
         }
         return json;
@@ -74,6 +80,7 @@ public final class EventJson {
                                 field -> Json.object()
                                         .put("name", field.name())
                                         .put("value", field.value())
+                                        .put("depth", field.depth())
                                         .put("key", field.secrecy() != Dissection.Secrecy.PUBLIC)));
     }
 
@@ -87,8 +94,11 @@ public final class EventJson {
                 json.path(kind == TraceEvent.Kind.RESPONSE ? "from" : "to").asText());
         Dissection.Builder fields = new Dissection.Builder();
         json.path("fields")
-                .forEach(field -> fields.field(
-                        field.path("name").asText(), field.path("value").asText()));
+                .forEach(field -> fields.add(new Dissection.Field(
+                        field.path("name").asText(),
+                        field.path("value").asText(),
+                        field.path("key").asBoolean() ? Dissection.Secrecy.KEY : Dissection.Secrecy.PUBLIC,
+                        field.path("depth").asInt())));
         json.path("marks").forEach(mark -> fields.mark(Text.choice(Dissection.Mark.class, mark.asText())));
         return new TraceEvent(
                 Instant.parse(json.path("time").asText()),

@@ -66,7 +66,7 @@ public record Ladder(List<Party> parties, boolean verbose, boolean showKeys) {
                 room));
         event.fields(showKeys).stream()
                 .filter(field -> verbose || (showKeys && field.secrecy() == Dissection.Secrecy.KEY))
-                .forEach(field -> texts.add("  " + field.name() + " = " + field.value()));
+                .forEach(field -> texts.add(describe(field)));
         Octets bytes = verbose ? event.bytes(showKeys) : Octets.EMPTY;
         for (int from = 0; from < bytes.length(); from += BYTES_PER_LINE) {
             texts.add("  "
@@ -79,6 +79,13 @@ public record Ladder(List<Party> parties, boolean verbose, boolean showKeys) {
                 .mapToObj(i ->
                         "%s  %-4s  %s".formatted(i == 0 ? arrow(rung) : lanes(), i == 0 ? label : "", texts.get(i)))
                 .toList();
+    }
+
+    /** A group has no value, and its members are indented. */
+    private String describe(Dissection.Field field) {
+        return "  ".repeat(verbose ? 1 + field.depth() : 1)
+                + field.name()
+                + (field.value().isEmpty() ? "" : " = " + field.value());
     }
 
     private String lanes() {

@@ -9,13 +9,13 @@ import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.trace.internal.TraceEvent;
 
-/** Collects traces, and writes them as one HTML page when it is closed. */
+/** Collects traces and the results of scenarios, and writes them as one HTML page when it is closed. */
 public final class Report implements AutoCloseable {
-    private record Chapter(String title, RecentEvents events) {}
-
     private final Path file;
     private final boolean showKeys;
     private final List<Chapter> chapters = new CopyOnWriteArrayList<>();
+    private final List<ScenarioLog> scenarios = new CopyOnWriteArrayList<>();
+    private volatile boolean stopped;
 
     /** It writes an empty report at once, so that a bad path shows before the work and not after it. */
     public Report(Path file, boolean showKeys) {
@@ -24,20 +24,34 @@ public final class Report implements AutoCloseable {
         write();
     }
 
-    /** Takes the events of one chapter. */
+    /** Takes the events of one chapter. While a scenario is open, they are that scenario's. */
     public Consumer<TraceEvent> chapter(String title) {
+        for (ScenarioLog scenario : scenarios) {
+            if (scenario.isOpen()) {
+                return scenario.events();
+            }
+        }
         Chapter chapter = new Chapter(title, new RecentEvents());
         chapters.add(chapter);
         return chapter.events();
     }
 
+    /** Opens a scenario. Tags such as {@code @TS33.110-4.5.2} say which clauses it covers. */
+    public ScenarioLog scenario(String name, String location, List<String> tags) {
+        ScenarioLog scenario = new ScenarioLog(name, location, tags);
+        scenarios.add(scenario);
+        return scenario;
+    }
+
+    /** The run is cut short, so the scenarios so far may not be all. */
+    public void markStopped() {
+        stopped = true;
+    }
+
     private void write() {
-        ObjectNode data = Json.object().put("showKeys", showKeys).set("chapters", Json.array(chapters, chapter -> {
-            RecentEvents.Slice slice = chapter.events().after(0).inOrderOfTime();
-            return EventJson.write(slice, showKeys)
-                    .put("title", chapter.title())
-                    .set("keys", KeyTree.of(slice.events(), showKeys).write());
-        }));
+        ObjectNode data = Json.object().put("showKeys", showKeys).put("stopped", stopped);
+        data.set("chapters", Json.array(chapters, chapter -> chapter.write(showKeys)));
+        data.set("scenarios", Json.array(scenarios, scenario -> scenario.write(showKeys)));
         PrivateFiles.write(file, Page.build(Report.class, "report", data));
     }
 

@@ -1,9 +1,9 @@
 // The sequence diagram and the details of one message. Text enters the page only as text nodes.
 "use strict";
 
-const LANE = 76;
 const byId = (id) => document.getElementById(id);
 let chosen = null;
+const openFolds = new Set();
 
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
@@ -29,16 +29,44 @@ function hexDump(bytes) {
   return lines.join("\n");
 }
 
+// The members of a group, such as a grouped AVP, follow it one level deeper.
+function fieldTree(fields) {
+  const table = element("table", "field-tree");
+  for (let at = 0, end = 1; at < fields.length; at = end++) {
+    while (end < fields.length && fields[end].depth > fields[at].depth) {
+      end++;
+    }
+    table.append(end > at + 1 ? fieldGroup(fields[at], fields.slice(at + 1, end)) : fieldLeaf(fields[at]));
+  }
+  return table;
+}
+
+function fieldGroup(group, members) {
+  const details = element("details", "", element("summary", "", group.name), fieldTree(members));
+  details.open = true;
+  const cell = element("td", "", details);
+  cell.colSpan = 2;
+  return element("tr", "", cell);
+}
+
+function fieldLeaf(field) {
+  return element("tr", "", element("th", "", field.name), element("td", "", element("code", field.key ? "bad" : "", field.value)));
+}
+
+// An identity can be wider than its column. It then breaks after "@" or "/", and not inside a word.
+function breakableText(text) {
+  return text.split(/(?<=[@/])(?=\w)/).flatMap((part, index) => (index > 0 ? [element("wbr", ""), part] : [part]));
+}
+
 function showDetails(event) {
   const bytes = (event.bytes.match(/../g) ?? []).map((pair) => parseInt(pair, 16));
   const route = event.from === event.to ? event.from : `${event.from} \u2192 ${event.to}`;
   const parts = [
-    element("h2", "", event.summary),
+    element("h2", "", ...breakableText(event.summary)),
     element("p", "faint", [route, event.point, event.clause, event.time.slice(11, 23) + " UTC"].filter(Boolean).join(" \u00b7 ")),
-    element("table", "", ...event.fields.map((field) =>
-      element("tr", "", element("th", "", field.name), element("td", "", element("code", field.key ? "bad" : "", field.value))))),
+    fieldTree(event.fields),
   ];
-  if (bytes.length > 0 && ["Ub", "Ua"].includes(event.point)) {
+  if (bytes.length > 0 && ["Ub", "Ua", "Gm", "Nbsp"].includes(event.point)) {
     parts.push(element("h3", "", "Text"), element("pre", "text", new TextDecoder().decode(new Uint8Array(bytes))));
   }
   if (bytes.length > 0) {
@@ -55,15 +83,15 @@ function rung(event, parties, everyMessage) {
   const arrow = element("span", `arrow ${event.kind}`);
   arrow.classList.toggle("left", both || to < from);
   arrow.classList.toggle("right", both || to > from);
-  arrow.style.left = `${LANE * (Math.min(from, to) + 0.5)}px`;
-  arrow.style.width = `${LANE * Math.abs(from - to)}px`;
+  arrow.style.left = `${(100 * (Math.min(from, to) + 0.5)) / parties.length}%`;
+  arrow.style.width = `${(100 * Math.abs(from - to)) / parties.length}%`;
   const point = element("span", "point", event.kind === "note" ? "" : event.point);
   arrow.style.color = point.style.color = `var(--${tone(event) || event.point}, var(--ink))`;
 
   const button = element("button", "rung",
     element("span", "lanes", ...parties.map(() => element("span", "lane")), arrow),
     point,
-    element("span", `summary ${tone(event)}`, everyMessage ? event.summary : event.brief,
+    element("span", `summary ${tone(event)}`, ...breakableText(everyMessage ? event.summary : event.brief),
       isDeviation(event) ? element("small", "", ` ${event.clause}`) : ""));
   button.title = `${event.from} to ${event.to}`;
   button.setAttribute("aria-pressed", event.number === chosen);
@@ -75,21 +103,52 @@ function rung(event, parties, everyMessage) {
   return button;
 }
 
-// One diagram for each flow. A heading starts the next. The lanes are the parties, from left to right.
-function diagrams(events, lanes) {
+// A line that stands for several APDUs opens to all of them, and stays open when the diagram is drawn again.
+function foldedRung(event, parties, members) {
+  const head = rung(event, parties, false);
+  const list = element("div", "unfolded");
+  const draw = () => {
+    const open = openFolds.has(event.number);
+    head.setAttribute("aria-expanded", open);
+    list.replaceChildren(...(open ? members.map((member) => rung(member, parties, true)) : []));
+  };
+  head.addEventListener("click", () => {
+    if (!openFolds.delete(event.number)) {
+      openFolds.add(event.number);
+    }
+    draw();
+  });
+  draw();
+  return element("div", "", head, list);
+}
+
+function emptyDiagram(heading, parties) {
+  const flow = element("section", "flow fitted",
+    heading ? element("h3", "", heading.summary, " ", element("small", "", heading.clause)) : "",
+    element("div", "rung parties", element("span", "lanes", ...parties.map((party) => element("span", "lane", party)))));
+  flow.style.setProperty("--lanes", parties.length);
+  return flow;
+}
+
+// One diagram for each flow. A heading starts the next. Each has a lane for each of the parties.
+function diagramsAmong(events, parties) {
   const everyMessage = byId("every-message").checked;
-  const parties = lanes.filter((party) => events.some((event) => event.from === party || event.to === party));
   const flows = [];
   for (const event of events.filter((each) => everyMessage || each.brief)) {
     const isHeading = event.kind === "heading";
     if (isHeading || flows.length === 0) {
-      flows.push(element("section", "flow",
-        isHeading ? element("h3", "", event.summary, element("small", "", event.clause)) : "",
-        element("div", "rung parties", element("span", "lanes", ...parties.map((party) => element("span", "lane", party))))));
+      flows.push(emptyDiagram(isHeading ? event : null, parties));
     }
-    if (!isHeading) {
+    if (event.bothWays && !everyMessage) {
+      flows.at(-1).append(foldedRung(event, parties, events.filter((each) => each.foldedInto === event.number)));
+    } else if (!isHeading) {
       flows.at(-1).append(rung(event, parties, everyMessage));
     }
   }
   return flows;
+}
+
+// The same, with those of the lanes that the events touch. The lanes are the parties, from left to right.
+function diagrams(events, lanes) {
+  return diagramsAmong(events, lanes.filter((party) => events.some((event) => event.from === party || event.to === party)));
 }
