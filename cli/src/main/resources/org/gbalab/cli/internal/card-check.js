@@ -34,7 +34,7 @@ function identity() {
 
 function remedies() {
   const each = result.next.remedies.map((remedy) =>
-    element("div", "remedy", element("h3", "", remedy.purpose), element("pre", "text commands", remedy.commands.join("\n"))));
+    element("div", "remedy", element("h3", "", ...breakableText(remedy.purpose)), wrappedLines(remedy.commands.join("\n"))));
   const how = "These changes need the card's ADM key. In pySim-shell, give that key to verify_adm, and then run the commands.";
   return each.length > 0 ? [element("p", "", how), ...each] : [];
 }

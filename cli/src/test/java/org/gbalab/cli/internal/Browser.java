@@ -94,7 +94,7 @@ final class Browser implements AutoCloseable {
                 Base64.getDecoder().decode(send("GET", "/screenshot", "").asText()));
     }
 
-    private JsonNode post(String path, JsonNode body) {
+    JsonNode post(String path, JsonNode body) {
         return send("POST", path, body.toString());
     }
 

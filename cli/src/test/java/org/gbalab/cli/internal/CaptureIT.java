@@ -72,9 +72,9 @@ class CaptureIT {
     }
 
     @Test
-    void aLabCapturesAnOutsideClientsTls() {
+    void aLabRecordsAnOutsideClientsTls() {
         Tools.require("tshark", "curl");
-        try (Program lab = shell.up("naf --any-ports --show-keys --pcap demo.pcapng")) {
+        try (Program lab = shell.up("naf --any-ports --show-keys --pcap demo.pcapng --report up.html")) {
             shell.run("curl --silent --noproxy * --cacert lab-data/pki/ca.pem https://" + shell.endpoint("naf-tls")
                             + "/whoami")
                     .succeeded();
@@ -82,6 +82,7 @@ class CaptureIT {
         }
 
         assertThat(tshark("")).containsSubsequence("GET /whoami", "401 Unauthorized");
+        assertThat(shell.folder().resolve("up.html")).content().containsSubsequence("GET /whoami", "401 challenge");
     }
 
     private String tshark(String options) {

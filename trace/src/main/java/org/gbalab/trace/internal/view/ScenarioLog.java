@@ -50,7 +50,7 @@ public final class ScenarioLog {
     synchronized ObjectNode write(boolean showKeys) {
         RecentEvents.Slice all = events.after(0);
         StepSecrets secrets = new StepSecrets(steps.stream().map(Step::text).toList(), showKeys);
-        ObjectNode json = Chapter.outline(name, all, showKeys)
+        ObjectNode json = Chapter.outline(secrets.hideIn(name), all, showKeys)
                 .put("location", location)
                 .put("verdict", Text.label(verdict))
                 .put("problem", secrets.hideIn(problem));

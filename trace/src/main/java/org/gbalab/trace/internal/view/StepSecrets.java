@@ -9,7 +9,9 @@ import org.gbalab.trace.internal.TraceEvent;
 
 /** Takes secrets out of the text of steps and failures. No decoder marks them there, so this goes by their looks. */
 final class StepSecrets {
-    private static final Pattern NAMES_A_CODE = Pattern.compile("(?i)\\b(pin|puk|adm|password)\\d?\\b");
+    /** But for the name of a diagnosis, as in {@code "akav2-password" and says}. */
+    private static final Pattern NAMES_A_CODE =
+            Pattern.compile("(?i)\\b(pin|puk|adm|password)[s\\d]?\\b(?!\" and says)");
     /** A value in quotes, or a word with four digits in a row. */
     private static final Pattern CODE = Pattern.compile("\"([^\"]+)\"|\\b(\\w*\\d{4}\\w*)");
     /** As in a card's profile. */
@@ -17,7 +19,7 @@ final class StepSecrets {
     /** As a command carries it: eight octets, of digits in ASCII and then FF (TS 102 221 9.5.1). */
     private static final Pattern CODED_PIN = Pattern.compile("(?i)(?:3\\d){4}(?:3\\d|ff){0,3}ff");
     /** Eight octets or more. Up to 20 decimal digits are an identity. */
-    private static final Pattern KEY = Pattern.compile("\\b(?!\\d{1,20}\\b)\\p{XDigit}{16,}");
+    private static final Pattern KEY = Pattern.compile("\\b(?!\\d{1,20}\\b)\\p{XDigit}{16,}\\b");
 
     private final List<Pattern> hidden;
 

@@ -18,13 +18,13 @@ const isDiagnosis = isNoteOf("Cause");
 const isDeviation = isNoteOf("Deviation");
 const tone = (event) => (isDiagnosis(event) ? "bad" : isDeviation(event) ? "odd" : "");
 
-function hexDump(bytes) {
+function hexDump(bytes, perLine = 12) {
   const lines = [];
-  for (let at = 0; at < bytes.length; at += 12) {
-    const line = bytes.slice(at, at + 12);
+  for (let at = 0; at < bytes.length; at += perLine) {
+    const line = bytes.slice(at, at + perLine);
     const hex = line.map((byte) => byte.toString(16).padStart(2, "0")).join(" ");
     const text = line.map((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : ".")).join("");
-    lines.push(`${at.toString(16).padStart(4, "0")}  ${hex.padEnd(35)}  ${text}`);
+    lines.push(`${at.toString(16).padStart(4, "0")}  ${hex.padEnd(3 * perLine - 1)}  ${text}`);
   }
   return lines.join("\n");
 }
@@ -53,9 +53,14 @@ function fieldLeaf(field) {
   return element("tr", "", element("th", "", field.name), element("td", "", element("code", field.key ? "bad" : "", field.value)));
 }
 
-// An identity can be wider than its column. It then breaks after "@" or "/", and not inside a word.
+// An identity can be wider than its column. It then breaks after "@", "/" or a dot, and not inside a word.
 function breakableText(text) {
-  return text.split(/(?<=[@/])(?=\w)/).flatMap((part, index) => (index > 0 ? [element("wbr", ""), part] : [part]));
+  return text.split(/(?<=[@/])(?=\w)|(?<=\w\.)(?=\w{8})/).flatMap((part, index) => (index > 0 ? [element("wbr", ""), part] : [part]));
+}
+
+// A line that is too long goes on with an indent, so that each header or command stands out.
+function wrappedLines(text) {
+  return element("pre", "text", ...text.split(/(?<=\n)/).map((line) => element("span", "wrapped-line", line)));
 }
 
 function showDetails(event) {
@@ -67,11 +72,12 @@ function showDetails(event) {
     fieldTree(event.fields),
   ];
   if (bytes.length > 0 && ["Ub", "Ua", "Gm", "Nbsp"].includes(event.point)) {
-    parts.push(element("h3", "", "Text"), element("pre", "text", new TextDecoder().decode(new Uint8Array(bytes))));
+    parts.push(element("h3", "", "Text"), wrappedLines(new TextDecoder().decode(new Uint8Array(bytes))));
   }
   if (bytes.length > 0) {
+    const perLine = byId("details").clientWidth < 364 ? 8 : 12;
     const size = bytes.length < event.length ? `the first ${bytes.length} of ${event.length}` : `${event.length}`;
-    parts.push(element("h3", "", "Bytes", element("small", "", size)), element("pre", "", hexDump(bytes)));
+    parts.push(element("h3", "", "Bytes", element("small", "", size)), element("pre", "", hexDump(bytes, perLine)));
   }
   byId("details").replaceChildren(...parts);
 }

@@ -5,7 +5,7 @@ const { chapters, scenarios, showKeys, stopped } = JSON.parse(byId("data").textC
 // The worst comes first.
 const VERDICTS = {
   failed: { mark: "FAIL", words: "failed", tone: "bad" },
-  undefined: { mark: "UNDEFINED", words: "undefined", tone: "bad" },
+  undefined: { mark: "undefined", words: "undefined", tone: "bad" },
   unfinished: { mark: "unfinished", words: "unfinished", tone: "odd" },
   "not-applicable": { mark: "n/a", words: "cannot run on this target", tone: "odd" },
   skipped: { mark: "skipped", words: "skipped", tone: "" },
@@ -152,7 +152,7 @@ function stepSection(step, lanes) {
     step.verdict ? mark(step.verdict) : "",
     element("span", "step-text", ...breakableText(step.text)),
     element("small", "", note.join(" \u00b7 ")));
-  const section = element("section", `step ${step.verdict ?? ""}`, shown ? messagesUnder(head, step, lanes) : head);
+  const section = element("section", `step ${step.verdict ?? "after"}`, shown ? messagesUnder(head, step, lanes) : head);
   section.append(step.problem ? problemBox(step.verdict, "", step.problem) : "");
   return section;
 }
@@ -182,7 +182,7 @@ function scenarioPage(scenario) {
   const lanes = scenario.lanes.filter((party) => events.some((event) => event.from === party || event.to === party));
   return [
     element("h2", "", mark(scenario.verdict), " ", scenario.title),
-    element("p", "faint", [place(scenario), ...scenario.tags].join(" \u00b7 ")),
+    element("p", "faint", place(scenario), ...scenario.tags.flatMap((tag) => [" \u00b7 ", element("span", "tag", tag)])),
     problemOf(scenario),
     ...findings(scenario),
     ...scenario.shownSteps.filter((step) => step.verdict || step.events.some(isVisible)).map((step) => stepSection(step, lanes)),
