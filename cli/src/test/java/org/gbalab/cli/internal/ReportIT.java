@@ -14,6 +14,7 @@ import java.time.InstantSource;
 import java.util.List;
 import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.TextFiles;
+import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Program;
 import org.gbalab.testkit.internal.Shell;
 import org.gbalab.trace.internal.Trace;
@@ -66,7 +67,10 @@ class ReportIT {
             try (Program run = shell.start("gbalab run report.feature --report run.html")) {
                 browser = new Browser(folder);
                 registrar.receive(new DatagramPacket(new byte[1], 1));
-                run.stop();
+                // The process may stay until the step ends, but the report does not wait for that.
+                ProcessHandle.of(run.pid()).orElseThrow().destroy();
+                Patience.until(
+                        () -> assertThat(folder.resolve("run.html")).content().contains("It is stopped"));
             }
         }
     }
@@ -132,6 +136,19 @@ class ReportIT {
         assertThat(browser.text("content"))
                 .containsSubsequence("1 failed, 30 passed", "Late", "no message came", "The 30 scenarios that passed")
                 .doesNotContain("Fine", "stopped");
+    }
+
+    @Test
+    void aScenarioThatEndsAfterTheStopStaysUnfinished() {
+        try (Report report = new Report(shell.folder().resolve("late.html"), false)) {
+            ScenarioLog scenario = report.scenario("Cut short", "a.feature:1", List.of());
+            report.markStopped();
+            scenario.stepEnded(2, "When it goes on", Verdict.SKIPPED, "");
+            scenario.ended(Verdict.NOT_APPLICABLE, "interrupted");
+        }
+        open("late.html#1");
+
+        assertThat(texts(".verdict-mark")).containsExactly("unfinished", "unfinished");
     }
 
     @Test

@@ -43,9 +43,10 @@ public final class Report implements AutoCloseable {
         return scenario;
     }
 
-    /** The run is cut short, so the scenarios so far may not be all. */
+    /** The run is cut short, so the scenarios so far may not be all. One that is open stays unfinished. */
     public void markStopped() {
         stopped = true;
+        scenarios.forEach(ScenarioLog::stop);
     }
 
     private void write() {

@@ -20,6 +20,7 @@ public final class ScenarioLog {
     private final List<Step> steps = new ArrayList<>();
     private Verdict verdict = Verdict.UNFINISHED;
     private String problem = "";
+    private boolean stopped;
 
     ScenarioLog(String name, String location, List<String> tags) {
         this.name = name;
@@ -29,13 +30,23 @@ public final class ScenarioLog {
 
     /** The events since the step before belong to this one. */
     public synchronized void stepEnded(int line, String text, Verdict result, String why) {
-        steps.add(new Step(line, text, result, why, events.after(Long.MAX_VALUE).latest()));
+        if (!stopped) {
+            steps.add(new Step(
+                    line, text, result, why, events.after(Long.MAX_VALUE).latest()));
+        }
     }
 
     /** {@code why} is shown if no step has a problem of its own, as when a check at the end fails. */
     public synchronized void ended(Verdict result, String why) {
-        verdict = result;
-        problem = steps.stream().allMatch(step -> step.problem().isEmpty()) ? why : "";
+        if (!stopped) {
+            verdict = result;
+            problem = steps.stream().allMatch(step -> step.problem().isEmpty()) ? why : "";
+        }
+    }
+
+    /** What a run reports while it winds down says nothing about the scenario, so it stays as it is now. */
+    synchronized void stop() {
+        stopped = true;
     }
 
     synchronized boolean isOpen() {
