@@ -54,7 +54,7 @@ class CommandLineIT {
                 .json();
 
         assertThat(done.get("unusedFields")).hasToString("[\"ACC\"]");
-        assertThat(shell.run("gbalab subscriber export").succeeded())
+        assertThat(InProcess.run(shell.folder(), "subscriber export").succeeded())
                 .contains("000000001020")
                 .doesNotContain(OPC);
     }
@@ -62,23 +62,26 @@ class CommandLineIT {
     @Test
     void aLabIsProvisionedUsedAndStopped() {
         try (Program lab = shell.up("--any-ports")) {
-            shell.run("gbalab " + ADD + " --gba u --sqn 1000 --pin 4711").succeeded();
-            assertThat(shell.run("gbalab subscriber list --json --show-keys")
+            InProcess.run(shell.folder(), ADD + " --gba u --sqn 1000 --pin 4711")
+                    .succeeded();
+            assertThat(InProcess.run(shell.folder(), "subscriber list --json --show-keys")
                             .json()
                             .get(0)
                             .toString())
                     .startsWith("{\"imsi\":\"" + IMSI)
                     .contains("\"sqn\":\"000000001000\"", K, OPC);
 
-            String localKey = "gbalab ue local-key --json --show-keys --imsi " + IMSI;
-            assertThat(shell.run(localKey))
+            String localKey = "ue local-key --json --show-keys --imsi " + IMSI;
+            assertThat(InProcess.run(shell.folder(), localKey))
                     .satisfies(
                             exit -> assertThat(exit.code()).isOne(),
                             exit -> assertThat(
                                             Json.parse(exit.out()).get("reason").asText())
                                     .isEqualTo("pin"));
-            JsonNode first = shell.run(localKey + " --pin 4711").json();
-            JsonNode again = shell.run(localKey + " --pin 4711").json();
+            JsonNode first =
+                    InProcess.run(shell.folder(), localKey + " --pin 4711").json();
+            JsonNode again =
+                    InProcess.run(shell.folder(), localKey + " --pin 4711").json();
             assertThat(List.of(
                             first.get("reused").asBoolean(), again.get("reused").asBoolean()))
                     .containsExactly(false, true);
@@ -106,7 +109,8 @@ class CommandLineIT {
                     .doesNotContain(K, OPC, first.get("ksLocal").asText(), "ERROR", "WARN");
         }
         assertThat(shell.folder().resolve("lab-data/endpoints.json")).doesNotExist();
-        assertThat(shell.run("gbalab ue bootstrap --pin 4711 --imsi " + IMSI).err())
+        assertThat(InProcess.run(shell.folder(), "ue bootstrap --pin 4711 --imsi " + IMSI)
+                        .err())
                 .contains("gbalab up");
         assertThat(InProcess.run(shell.folder(), "subscriber show --imsi " + IMSI)
                         .succeeded())
@@ -210,7 +214,7 @@ class CommandLineIT {
                 + "isim.files.P-CSCF = [\"192.0.2.1\", \"2001:db8::1\"]\n";
         Files.writeString(shell.folder().resolve("my.conf"), profile.replace("\n", "\r\n"), UTF_16);
         shell.run("gbalab " + ADD + " --gba u --profile my.conf").succeeded();
-        assertThat(shell.run("gbalab card show --imsi " + IMSI).succeeded())
+        assertThat(InProcess.run(shell.folder(), "card show --imsi " + IMSI).succeeded())
                 .contains("services [1, 2]", "192.0.2.1", "2001:db8:0:0:0:0:0:1")
                 .doesNotContain("EF_NAFKCA");
     }

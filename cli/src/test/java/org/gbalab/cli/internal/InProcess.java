@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -23,8 +25,8 @@ final class InProcess {
             PrintStream err = System.err;
             InputStream in = System.in;
             try {
-                System.setOut(new PrintStream(printed, true, UTF_8));
-                System.setErr(new PrintStream(errors, true, UTF_8));
+                System.setOut(forThisThread(printed, out));
+                System.setErr(forThisThread(errors, err));
                 System.setIn(new ByteArrayInputStream(input.getBytes(UTF_8)));
                 int code = Main.execute(arguments);
                 return new Program.Exit(code, printed.toString(UTF_8), errors.toString(UTF_8));
@@ -34,6 +36,23 @@ final class InProcess {
                 System.setIn(in);
             }
         }
+    }
+
+    /** What the tests beside it print is none of the command's output. */
+    private static PrintStream forThisThread(OutputStream own, OutputStream others) {
+        Thread command = Thread.currentThread();
+        OutputStream either = new OutputStream() {
+            @Override
+            public void write(int octet) throws IOException {
+                write(new byte[] {(byte) octet}, 0, 1);
+            }
+
+            @Override
+            public void write(byte[] octets, int from, int length) throws IOException {
+                (Thread.currentThread().equals(command) ? own : others).write(octets, from, length);
+            }
+        };
+        return new PrintStream(either, true, UTF_8);
     }
 
     /** The line is split at blanks, and its lab folder is {@code lab-data} in {@code folder}. */

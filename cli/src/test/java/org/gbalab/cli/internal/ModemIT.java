@@ -44,7 +44,7 @@ class ModemIT {
         plugIn(modem::answer);
         resources.add(shell.up("--any-ports"));
 
-        Program.Exit locked = shell.run("gbalab card check --modem port");
+        Program.Exit locked = throughTheModem("card check");
         assertThat(locked.code()).isEqualTo(2);
         assertThat(locked.err()).contains("give it with --pin");
 
@@ -57,8 +57,7 @@ class ModemIT {
                 .filteredOn(command -> command.contains("0088008423DD"))
                 .as("GBA bootstrapping")
                 .hasSize(1);
-        assertThat(shell.run("gbalab card check --modem port").succeeded())
-                .contains("pass  ISIM Ks_local availability");
+        assertThat(throughTheModem("card check").succeeded()).contains("pass  ISIM Ks_local availability");
         assertThat(shell.run("gbalab run lab-data/example.feature --modem port").succeeded())
                 .contains("1 passed, 0 failed");
         assertThat(shell.feed("00a4000c022fe2\n00b000000a\n", "gbalab card apdu --modem port")
@@ -73,16 +72,16 @@ class ModemIT {
         plugIn(standIn("--profile sysmo-sja5", Quirk.NO_CCHO)::answer);
         resources.add(shell.up("--any-ports"));
 
-        assertThat(shell.run("gbalab ue register --json --modem port")
+        assertThat(throughTheModem("ue register --json")
                         .json()
                         .at("/deviations/0/kind")
                         .asText())
                 .isEqualTo("application-unusable");
-        Program.Exit get = shell.run("gbalab ue get http://naf.lab.test/whoami --modem port");
+        Program.Exit get = throughTheModem("ue get http://naf.lab.test/whoami");
         assertThat(get.json().get("impi").asText()).startsWith(IMSI);
         assertThat(get.err()).contains("the ME uses the USIM");
 
-        Program.Exit check = shell.run("gbalab card check --modem port");
+        Program.Exit check = throughTheModem("card check");
         assertThat(check.code()).isOne();
         assertThat(check.out())
                 .containsSubsequence(
@@ -124,6 +123,11 @@ class ModemIT {
         resources.onClose(other::closePort);
         assertThat(other.openPort(0)).isTrue();
         assertThat(shell.run("gbalab card show --modem port").err()).contains("is busy", "ModemManager");
+    }
+
+    private Program.Exit throughTheModem(String command) {
+        return InProcess.run(
+                shell.folder(), command + " --modem " + shell.folder().resolve("port"));
     }
 
     private StandInModem standIn(String subscriber, Quirk... quirks) {
