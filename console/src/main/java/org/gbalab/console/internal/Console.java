@@ -5,9 +5,11 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.Nodes;
 import org.gbalab.net.internal.HostPort;
@@ -37,8 +39,16 @@ public final class Console extends Node {
     private final String token;
     private final List<String> hosts;
     private final JsonRoutes routes;
-    private final Metrics metrics;
-    private final Octets page = Octets.utf8(Page.build(Console.class, "console", Json.object()));
+
+    /** The routes that need no token. */
+    private final Map<String, Function<HttpRequest, HttpResponse>> open;
+
+    private final Map<String, Function<HttpRequest, HttpResponse>> downloads;
+    private final Octets page = Octets.utf8(Page.build(
+            Console.class,
+            "console",
+            SubscriberRoutes.formData(),
+            List.of("widgets", "flow", "network", "subscribers", "subscriber", "forms")));
 
     public static Console start(LabRuntime lab) {
         return Resources.open(resources -> new Console(resources, lab));
@@ -51,9 +61,16 @@ public final class Console extends Node {
         token = context.runtime().randomness().next(16).toHex();
         hosts = context.settings().list("console.hosts", Text::lower);
         LabTrace trace = resources.add(new LabTrace(lab));
-        routes = new ConsoleRoutes(lab, RecentEvents.of(trace::listen))
-                .addTo(new JsonRoutes(context.sockets().workers()));
-        metrics = new Metrics(lab, trace);
+        FlowLog log =
+                new FlowLog(RecentEvents.of(trace::listen), context.runtime().clock());
+        routes = new JsonRoutes(context.sockets().workers());
+        new ConsoleRoutes(lab, trace).addTo(routes);
+        new SubscriberRoutes(lab).addTo(routes);
+        FlowRoutes flows = new FlowRoutes(lab, log);
+        flows.addTo(routes);
+        Metrics metrics = new Metrics(lab, trace.traffic());
+        open = Map.of("GET /health", request -> health(), "GET /metrics", request -> metrics.scrape());
+        downloads = Map.of("GET /api/report", flows::report, "GET /api/capture", flows::capture);
         listen(
                 "console",
                 new JettyListener(
@@ -76,10 +93,8 @@ public final class Console extends Node {
                     403, "the Host or Origin is not the console's; further names go into console.hosts"));
         }
         String route = request.method() + " " + request.path();
-        if (route.equals("GET /health") || route.equals("GET /metrics")) {
-            return CompletableFuture.supplyAsync(
-                    route.equals("GET /health") ? this::health : metrics::scrape,
-                    lab.context().sockets().workers());
+        if (open.containsKey(route)) {
+            return onWorker(open.get(route), request);
         }
         boolean isPage = route.equals("GET /");
         boolean tokenInUrl = isPage
@@ -89,7 +104,15 @@ public final class Console extends Node {
                     HttpResponse.text(401, "open the URL that \"gbalab up\" printed; its token is new at each start")
                             .with("WWW-Authenticate", "Bearer"));
         }
+        if (downloads.containsKey(route)) {
+            return onWorker(downloads.get(route), request);
+        }
         return isPage ? completedFuture(HttpResponse.of(200, "text/html; charset=utf-8", page)) : routes.serve(request);
+    }
+
+    private CompletionStage<HttpResponse> onWorker(Function<HttpRequest, HttpResponse> handler, HttpRequest request) {
+        return CompletableFuture.supplyAsync(
+                () -> handler.apply(request), lab.context().sockets().workers());
     }
 
     /** Another site can point a name of its own at this port, but not an address. */

@@ -2,43 +2,28 @@ package org.gbalab.console.internal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gbalab.auc.internal.Auc;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.MonitorRoutes;
 import org.gbalab.lab.internal.Nodes;
 import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.net.internal.admin.JsonRoutes;
+import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.protocol.LabException;
-import org.gbalab.protocol.gba.ApplicationPair;
-import org.gbalab.protocol.gba.Imsi;
-import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.Json;
-import org.gbalab.trace.internal.view.EventJson;
-import org.gbalab.trace.internal.view.RecentEvents;
-import org.gbalab.ue.NafRequest;
-import org.gbalab.ue.Outcome;
+import org.gbalab.trace.internal.Party;
 
-/** What the console's page asks for. No answer holds a key. */
-record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
+/** The state of the lab as a whole. No answer holds a key. */
+record ConsoleRoutes(LabRuntime lab, LabTrace trace) {
     private static final int PAGE = MonitorRoutes.PAGE;
-    private static final int EVENTS = 600;
 
-    private enum Flow {
-        REGISTER,
-        BOOTSTRAP,
-        WHOAMI,
-        LOCAL_KEY
-    }
-
-    JsonRoutes addTo(JsonRoutes routes) {
-        return routes.on("GET /api/state", this::state)
-                .on("GET /api/trace", this::trace)
-                .on("POST /api/flows", call -> run(JsonRoutes.Call.strings(call.body())));
+    void addTo(JsonRoutes routes) {
+        routes.on("GET /api/state", this::state).on("GET /api/network", call -> network());
     }
 
     static ObjectNode health(LabRuntime lab) {
@@ -87,40 +72,48 @@ record ConsoleRoutes(LabRuntime lab, RecentEvents recent) {
         }
     }
 
-    /** The whole window whenever there is news, since the card's file work is folded across it. */
-    private JsonNode trace(JsonRoutes.Call call) {
-        long latest = recent.after(Long.MAX_VALUE).latest();
-        return EventJson.write(
-                latest == call.number("seen")
-                        ? new RecentEvents.Slice(latest, List.of())
-                        : recent.after(latest - EVENTS).inOrderOfTime(),
-                false);
+    private JsonNode network() {
+        ObjectNode network = Json.object();
+        network.set("parties", Json.array(Nodes.vocabulary().parties(), this::party));
+        network.set("interfaces", Json.array(Nodes.vocabulary().points(), point -> new TextNode(point.toString())));
+        network.set(
+                "links",
+                Json.array(
+                        trace.traffic().links(),
+                        link -> Json.object()
+                                .put("interface", link.point())
+                                .put("client", link.client())
+                                .put("server", link.server())
+                                .put("requests", link.requests())
+                                .put("answers", link.answers())
+                                .put("failures", link.failures())));
+        return network.set(
+                "refusals",
+                Json.array(
+                        Stream.concat(lab.network().refusals().stream(), trace.others().refusals().stream())
+                                .distinct()
+                                .toList(),
+                        TextNode::new));
     }
 
-    private JsonNode run(Fields request) {
-        Flow flow = request.required("flow", text -> Text.choice(Flow.class, text));
-        String whoami = "http://" + lab.context().settings().texts("naf.names").get(0) + "/whoami";
-        Outcome<String> outcome = lab.withUe(request.required("imsi", Imsi::new), ue -> switch (flow) {
-            case REGISTER ->
-                ue.register(Duration.ofHours(1))
-                        .flatMap(done -> new Outcome.Done<>("Registered as " + done.impu() + "."));
-            case BOOTSTRAP ->
-                ue.bootstrap().flatMap(run -> new Outcome.Done<>("Bootstrapped with " + run.mode() + "."));
-            case WHOAMI ->
-                ue.fetch(NafRequest.get(whoami))
-                        .flatMap(response -> response.status() < 400
-                                ? new Outcome.Done<>("The NAF answers " + response.status() + ".")
-                                : new Outcome.Failed<String>(
-                                        Outcome.Reason.NETWORK_REFUSED, "the NAF answers " + response.status()));
-            case LOCAL_KEY ->
-                ue.establishLocalKey(ApplicationPair.PLATFORM)
-                        .flatMap(key -> new Outcome.Done<>(
-                                key.reused()
-                                        ? "Card and terminal still share their Ks_local."
-                                        : "Ks_local is confirmed."));
-        });
-        return outcome instanceof Outcome.Failed<String> failed
-                ? Json.object().put("ok", false).put("message", failed.message())
-                : Json.object().put("ok", true).put("message", outcome.orElseThrow());
+    private JsonNode party(Party party) {
+        return Json.object()
+                .put("name", party.label())
+                .put("title", party.toString())
+                .put(
+                        "state",
+                        Nodes.network().stream()
+                                .filter(node -> node.is(party))
+                                .findFirst()
+                                .map(this::stateOf)
+                                .orElse("outside"));
+    }
+
+    /** A node that has crashed is still listed. */
+    private String stateOf(NodeType node) {
+        if (lab.network().isUp(node)) {
+            return "up";
+        }
+        return lab.network().listedAddresses(node).isEmpty() ? "stopped" : "down";
     }
 }

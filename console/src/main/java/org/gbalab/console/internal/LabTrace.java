@@ -26,6 +26,7 @@ public final class LabTrace implements AutoCloseable {
     private static final long POLL_MILLIS = 400;
 
     private final Monitors monitors;
+    private final Traffic traffic;
     private final DuplicateFilter echoes = new DuplicateFilter();
     private final List<Consumer<TraceEvent>> listeners = new CopyOnWriteArrayList<>();
     private final ScheduledExecutorService poller =
@@ -34,13 +35,23 @@ public final class LabTrace implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends it.
     public LabTrace(LabRuntime lab) {
         monitors = new Monitors(lab);
+        traffic = new Traffic(lab);
         lab.context().runtime().trace().listen(this::onOwnEvent);
-        poller.scheduleWithFixedDelay(this::poll, POLL_MILLIS, POLL_MILLIS, MILLISECONDS);
+        poller.scheduleWithFixedDelay(this::poll, 0, POLL_MILLIS, MILLISECONDS);
     }
 
     /** The listener must not block. */
     public void listen(Consumer<TraceEvent> listener) {
         listeners.add(listener);
+    }
+
+    /** The other processes, as the last poll found them. */
+    Monitors others() {
+        return monitors;
+    }
+
+    Traffic traffic() {
+        return traffic;
     }
 
     /** What an ME of this process sends to a node of another comes back in that one's trace. */
@@ -57,6 +68,7 @@ public final class LabTrace implements AutoCloseable {
     private void poll() {
         try {
             monitors.news().forEach(this::publish);
+            monitors.counts().forEach(traffic::update);
         } catch (LabException | BadInputException e) {
             LOG.debug("The other processes cannot be watched just now: {}", e.getMessage());
         }

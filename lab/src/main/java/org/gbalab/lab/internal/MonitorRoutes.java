@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gbalab.bsf.internal.Bsf;
@@ -14,14 +15,26 @@ import org.gbalab.nafkc.internal.xcap.AccountStore;
 import org.gbalab.net.internal.admin.JsonRoutes;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
+import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.http.HttpResponse;
+import org.gbalab.protocol.internal.xcap.XmlSource;
 import org.gbalab.store.internal.Json;
 import org.gbalab.trace.internal.view.EventJson;
 
 /** What every process shows of itself. No answer holds a key. */
-public record MonitorRoutes(LabRuntime lab) {
+public final class MonitorRoutes {
     /** How many sessions are listed. */
     public static final int PAGE = 50;
+
+    private final LabRuntime lab;
+
+    /** Counting needs each message decoded, so it starts only when someone watches. */
+    private final Supplier<MessageCounts> counts;
+
+    public MonitorRoutes(LabRuntime lab) {
+        this.lab = lab;
+        counts = new Lazy<>(() -> MessageCounts.of(lab.context().runtime().trace()));
+    }
 
     public JsonRoutes addTo(JsonRoutes routes) {
         return routes.on(
@@ -29,6 +42,7 @@ public record MonitorRoutes(LabRuntime lab) {
                         call -> Json.array(lab.diagnosis().findings(), finding -> Json.object(finding.write())))
                 .on("GET /trace", call -> trace(call.number("after")))
                 .on("GET /sessions", call -> sessions())
+                .on("POST /subscriber-state", call -> subscriberState(call.body()))
                 .on(
                         "POST /naf/reset-call-settings",
                         call -> resetCallSettings(call.body().path("owners")))
@@ -60,12 +74,37 @@ public record MonitorRoutes(LabRuntime lab) {
     }
 
     private JsonNode resetCallSettings(JsonNode owners) {
-        if (!owners.isArray() || !owners.valueStream().allMatch(JsonNode::isTextual)) {
-            throw new BadInputException("owners must be an array of IMPIs");
-        }
-        boolean hasStore = AccountStore.forget(lab.folder().path(), Json.list(owners, JsonNode::asText));
+        boolean hasStore = AccountStore.forget(lab.folder().path(), texts(owners, "owners must be an array of IMPIs"));
         // A NAF in front of another server keeps nothing.
         return Json.object().put("done", hasStore || lab.network().runsHere(Naf.TYPE));
+    }
+
+    private static List<String> texts(JsonNode array, String otherwise) {
+        if (!array.isArray() || !array.valueStream().allMatch(JsonNode::isTextual)) {
+            throw new BadInputException(otherwise);
+        }
+        return Json.list(array, JsonNode::asText);
+    }
+
+    /** The sessions and contacts of the subscriber with these {@code impis} and {@code impus}, and the call settings if the NAF keeps them here. */
+    public ObjectNode subscriberState(JsonNode names) {
+        List<Impi> impis = texts(names.path("impis"), "impis must be an array of IMPIs").stream()
+                .map(Impi::new)
+                .toList();
+        List<String> impus = texts(names.path("impus"), "impus must be an array of public identities");
+        if (impis.isEmpty()) {
+            throw new BadInputException("impis must hold at least one IMPI");
+        }
+        ObjectNode state = sessions(impis::contains);
+        if (lab.network().runsHere(Naf.TYPE)
+                && lab.context().settings().texts("naf.upstream").isEmpty()) {
+            state.put(
+                    "callSettings",
+                    StoredCallSettings.of(lab, impis.get(0), impus)
+                            .map(XmlSource::text)
+                            .orElse(""));
+        }
+        return state;
     }
 
     private JsonNode trace(long after) {
@@ -74,16 +113,24 @@ public record MonitorRoutes(LabRuntime lab) {
         return EventJson.write(lab.recentEvents().after(after), false)
                 .put("process", lab.id())
                 .put("knowsKeys", lab.knowsKeys())
+                .<ObjectNode>set("counts", counts.get().write())
+                .<ObjectNode>set("refusals", Json.array(lab.network().refusals(), TextNode::new))
                 .set("nodes", nodes());
     }
 
     /** The count and the first of the sessions that this process's BSF holds, and the first of its registrar's contacts. */
     public ObjectNode sessions() {
+        return sessions(impi -> true);
+    }
+
+    private ObjectNode sessions(Predicate<Impi> wanted) {
         Supplier<Stream<Bsf.LiveSession>> live = () -> lab.network().node(Bsf.class).stream()
-                .flatMap(bsf -> bsf.sessions(lab.context().runtime().clock().instant()));
+                .flatMap(bsf -> bsf.sessions(lab.context().runtime().clock().instant()))
+                .filter(session -> wanted.test(session.impi()));
         List<Registrar.Contact> contacts = lab.network().node(Registrar.class).stream()
                 .flatMap(registrar ->
                         registrar.contacts(lab.context().runtime().clock().instant()))
+                .filter(contact -> wanted.test(contact.impi()))
                 .limit(PAGE)
                 .toList();
         return Json.object()

@@ -69,9 +69,13 @@ public final class Trace {
 
     public void message(Kind kind, Link link, Supplier<Octets> raw, Supplier<Dissection> dissection) {
         if (isOn()) {
-            TraceEvent event = new TraceEvent(clock.instant(), kind, link, raw.get(), dissection.get());
-            listeners.forEach(listener -> listener.accept(event));
+            publish(new TraceEvent(clock.instant(), kind, link, raw.get(), dissection.get()));
         }
+    }
+
+    /** Also for an event that another trace has recorded. */
+    public void publish(TraceEvent event) {
+        listeners.forEach(listener -> listener.accept(event));
     }
 
     public void heading(Party party, ReferencePoint point, String title, String clause, Dissection.Mark... marks) {

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.gbalab.diagnosis.internal.Finding;
 import org.gbalab.lab.internal.LabEndpoints;
 import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.MessageCounts;
 import org.gbalab.lab.internal.MonitorRoutes;
 import org.gbalab.lab.internal.Nodes;
 import org.gbalab.nafkc.internal.keycenter.KeyCenter;
@@ -36,7 +37,17 @@ public final class Monitors {
     private static final long NEVER = 999_999_999_999_999L;
 
     /** One process, as its last answer showed it. */
-    private record Watched(AdminClient client, String process, long seen, Set<NodeType> nodes, boolean knowsKeys) {}
+    private record Watched(
+            AdminClient client,
+            String process,
+            long seen,
+            Set<NodeType> nodes,
+            boolean knowsKeys,
+            Map<MessageCounts.Key, Long> counts,
+            List<String> refusals) {}
+
+    /** What one process has counted since it was first watched. */
+    public record Counted(String process, Set<NodeType> nodes, Map<MessageCounts.Key, Long> counts) {}
 
     private final LabRuntime lab;
     private final Map<HostPort, Watched> known = new ConcurrentHashMap<>();
@@ -65,7 +76,9 @@ public final class Monitors {
                     answer.path("process").asText(),
                     answer.path("latest").asLong(),
                     Set.copyOf(Json.list(answer.path("nodes"), node -> Nodes.named(node.asText()))),
-                    answer.path("knowsKeys").asBoolean(true));
+                    answer.path("knowsKeys").asBoolean(true),
+                    MessageCounts.read(answer.path("counts")),
+                    Json.list(answer.path("refusals"), JsonNode::asText));
             known.put(client.address(), process);
             answered.add(process);
             events.addAll(Json.list(answer.path("events"), event -> EventJson.read(event, Nodes.vocabulary())));
@@ -86,6 +99,20 @@ public final class Monitors {
     /** The nodes of the processes that gave the last news. */
     public Set<NodeType> nodes() {
         return answering.stream().flatMap(process -> process.nodes().stream()).collect(Collectors.toSet());
+    }
+
+    /** As of the last news. */
+    public List<Counted> counts() {
+        return answering.stream()
+                .map(process -> new Counted(process.process(), process.nodes(), process.counts()))
+                .toList();
+    }
+
+    /** Where their nodes are turned away by another, as of the last news. */
+    public List<String> refusals() {
+        return answering.stream()
+                .flatMap(process -> process.refusals().stream())
+                .toList();
     }
 
     /** Whether each of them can look subscribers up, which some diagnoses take. */
@@ -111,6 +138,14 @@ public final class Monitors {
         return Stream.concat(
                         Stream.of(new MonitorRoutes(lab).sessions()),
                         askAll(client -> client.call("GET", "/sessions")).values().stream())
+                .toList();
+    }
+
+    /** The answers of {@link MonitorRoutes#subscriberState}, this process's first. */
+    public List<JsonNode> subscriberState(JsonNode names) {
+        return Stream.concat(
+                        Stream.of(new MonitorRoutes(lab).subscriberState(names)),
+                        askAll(client -> client.call("POST", "/subscriber-state", names)).values().stream())
                 .toList();
     }
 

@@ -1,6 +1,9 @@
 package org.gbalab.trace.internal.view;
 
+import static java.util.stream.Collectors.joining;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Hash;
 import org.gbalab.store.internal.TextFiles;
@@ -11,9 +14,16 @@ public final class Page {
 
     /** {@code name} stands for a body, a script and perhaps a style among the resources beside {@code owner}. The script finds {@code data} in the element of that id. */
     public static String build(Class<?> owner, String name, JsonNode data) {
+        return build(owner, name, data, List.of());
+    }
+
+    /** The same for a page whose script has further {@code parts}, which come before it. Their names may hide those of the diagram. */
+    public static String build(Class<?> owner, String name, JsonNode data, List<String> parts) {
         String style = resource(Page.class, "page.css")
                 + TextFiles.resource(owner, name + ".css").orElse("").replace("\r\n", "\n");
-        String script = resource(Page.class, "diagram.js") + resource(owner, name + ".js");
+        String own = parts.stream().map(part -> resource(owner, part + ".js")).collect(joining())
+                + resource(owner, name + ".js");
+        String script = resource(Page.class, "diagram.js") + (parts.isEmpty() ? own : "{\n" + own + "}\n");
         String policy =
                 "default-src 'none'; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; style-src "
                         + hash(style) + "; script-src " + hash(script);
