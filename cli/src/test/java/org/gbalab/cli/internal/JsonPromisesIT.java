@@ -12,6 +12,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -127,6 +128,8 @@ class JsonPromisesIT {
         call("admin", token, "POST /intakes/*/commit", intake + "/commit", "{}");
         call("admin", token, "DELETE /intakes/*", intake, "");
         call("admin", token, "POST /naf/reset-call-settings", "/naf/reset-call-settings", "{\"owners\":[\"a@b\"]}");
+        String names = "{\"impis\":[\"" + IMSI + "@ims.mnc001.mcc001.3gppnetwork.org\"],\"impus\":[]}";
+        call("admin", token, "POST /subscriber-state", "/subscriber-state", names);
         call("admin", token, "POST /key-center/deny", "/key-center/deny", "{\"imei\":\"490154203237518\"}");
         for (String path : List.of("/operator-keys", "/health", "/sessions", "/trace", "/findings")) {
             call("admin", token, "GET " + path, path, "");
@@ -135,7 +138,23 @@ class JsonPromisesIT {
 
     private void consoleRoutes(String token) throws IOException, InterruptedException {
         call("console", token, "POST /api/flows", "/api/flows", "{\"flow\":\"bootstrap\",\"imsi\":\"" + IMSI + "\"}");
-        for (String path : List.of("/health", "/api/state", "/api/trace")) {
+        String imsi = "001010000000004";
+        String one = "/api/subscribers/" + imsi;
+        String keys = "\"k\":\"" + K + "\",\"opc\":\"" + OPC + "\"";
+        call(
+                "console",
+                token,
+                "POST /api/subscribers",
+                "/api/subscribers",
+                "{\"imsi\":\"" + imsi + "\",\"count\":\"51\"," + keys + "}");
+        call("console", token, "PUT /api/subscribers/*", one, "{\"amf\":\"8001\"}");
+        call("console", token, "GET /api/subscribers/*", one, "");
+        call("console", token, "GET /api/subscribers/*", "/api/subscribers/" + IMSI, "");
+        call("console", token, "DELETE /api/subscribers/*/call-settings", one + "/call-settings", "");
+        call("console", token, "DELETE /api/subscribers/*", one, "");
+        String file = Base64.getEncoder().encodeToString(("imsi,k,opc\n" + imsi + "," + K + "," + OPC).getBytes(UTF_8));
+        call("console", token, "POST /api/imports", "/api/imports", "{\"content\":\"" + file + "\"}");
+        for (String path : List.of("/health", "/api/state", "/api/trace", "/api/network", "/api/subscribers")) {
             call("console", token, "GET " + path, path, "");
         }
     }

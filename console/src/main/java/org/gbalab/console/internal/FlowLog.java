@@ -40,8 +40,13 @@ final class FlowLog {
             return entries.stream().map(Entry::event).toList();
         }
 
+        /** The card's events do not count, since they are many, small, and mostly folded. */
         View last(int count) {
-            return new View(latest, entries.subList(Math.max(0, entries.size() - count), entries.size()));
+            int from = entries.size();
+            for (int left = count; from > 0 && left > 0; from--) {
+                left -= entries.get(from - 1).event().point() == ReferencePoint.APDU ? 0 : 1;
+            }
+            return new View(latest, entries.subList(from, entries.size()));
         }
     }
 

@@ -57,7 +57,6 @@ final class Owners {
         for (int i = 0; i < exchanges.size(); i++) {
             learn(clues.get(i), named.get(i));
         }
-        // Connections and nodes' notes go with what comes around them, so they are learnt anew each time.
         List<Optional<String>> owners = new ArrayList<>();
         for (int i = 0; i < exchanges.size(); i++) {
             owners.add(named.get(i).isPresent() ? named.get(i) : lookUp(clues.get(i)));
@@ -98,7 +97,7 @@ final class Owners {
         for (int i = 0; i < exchanges.size(); i++) {
             TraceEvent event = exchanges.get(i).first();
             String owner = owners.get(i)
-                    .or(() -> event.link().client() == Party.ME ? runAt(event.time()) : Optional.empty())
+                    .or(() -> isOfAPhone(event) ? runAt(event.time()) : Optional.empty())
                     .orElse(event.kind() == TraceEvent.Kind.NOTE ? latest.getOrDefault(event.point(), "") : "");
             if (event.kind() == TraceEvent.Kind.REQUEST) {
                 latest.put(event.point(), owner);
@@ -106,6 +105,10 @@ final class Owners {
             all.add(owner);
         }
         return all;
+    }
+
+    private static boolean isOfAPhone(TraceEvent event) {
+        return event.link().client() == Party.ME || event.point() == ReferencePoint.APDU;
     }
 
     private Optional<String> runAt(Instant time) {

@@ -3,6 +3,8 @@
 
 const flow = { trace: { latest: 0, lanes: [], events: [], earlier: 0 }, since: 0, pausedAt: null, waiting: 0, following: true, chosenId: null };
 let rows = new Map();
+let lastScroll = { top: 0, width: 0 };
+let drawnFilter = null;
 
 const flowFilter = () => ({
   subscriber: byId("by-subscriber").value.trim(),
@@ -32,7 +34,7 @@ function messageRow(event, lanes, everyMessage) {
     element("time", "", clock(event.time)),
     element("span", "wires", ...lanes.map(() => element("i", "")), arrowOf(event, lanes, event.bothWays && !everyMessage)),
     element("span", "via", event.point),
-    element("span", "what", everyMessage ? event.summary : event.brief ?? event.summary,
+    element("span", "what", ...inParts(everyMessage ? event.summary : event.brief ?? event.summary),
       isDeviation(event) ? element("small", "", ` ${event.clause}`) : ""),
     element("span", "who", event.subscriber.split("@")[0]));
   made.style.setProperty("--wire", `var(--${event.point}, var(--ink))`);
@@ -115,11 +117,12 @@ function markChosen() {
 
 function choose(event) {
   flow.chosenId = event.id;
+  byId("side").classList.add("open");
   showDetails(event);
   byId("details").scrollTop = 0;
-  byId("side").classList.add("open");
   markChosen().scrollIntoView({ block: "nearest" });
-  noteScrolling();
+  flow.following = isAtEnd();
+  keepFollowing();
 }
 
 function moveAmongRows(press) {
@@ -137,6 +140,7 @@ function moveAmongRows(press) {
 function keepFollowing() {
   if (flow.following) {
     byId("scroller").scrollTop = byId("scroller").scrollHeight;
+    lastScroll = { top: byId("scroller").scrollTop, width: byId("scroller").clientWidth };
   }
   byId("newest").hidden = flow.following;
 }
@@ -146,14 +150,19 @@ function follow() {
   keepFollowing();
 }
 
-// Whoever scrolls up wants to read, so the view stays until they are back at the end.
-function noteScrolling() {
+function isAtEnd() {
   const { scrollTop, scrollHeight, clientHeight } = byId("scroller");
-  flow.following = scrollHeight - scrollTop - clientHeight < 8;
-  byId("newest").hidden = flow.following;
+  return scrollHeight - scrollTop - clientHeight < 8;
 }
 
-let drawnFilter = null;
+// Whoever scrolls up wants to read, so the view stays until they are back at the end.
+function noteScrolling() {
+  const { scrollTop, clientWidth } = byId("scroller");
+  const upwards = scrollTop < lastScroll.top && clientWidth === lastScroll.width;
+  flow.following = isAtEnd() || (flow.following && !upwards);
+  lastScroll = { top: scrollTop, width: clientWidth };
+  byId("newest").hidden = flow.following;
+}
 
 const loadFlow = latestOnly(
   async () => {

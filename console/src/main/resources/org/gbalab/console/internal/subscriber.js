@@ -27,7 +27,7 @@ function drawCard(directories) {
     return hint("The console's folder has no simulated card for this subscriber.");
   }
   const wasOpen = [...byId("card").children].map((each) => each.open);
-  const values = (file) => (file.values.length > 0 ? element("code", "lines", file.values.join("\n"))
+  const values = (file) => (file.values.length > 0 ? mono(file.values.join("\n"))
     : element("span", "faint", file.state === "read" ? "unused" : file.state));
   return directories.map(({ name, aid, files }, at) => Object.assign(element("details", "",
     element("summary", "", element("b", "", name), " ", element("small", "", `${aid} ${count(files.length, "file")}`)),
@@ -42,7 +42,7 @@ function drawSubscriber({ subscriber, flows, sessions, registrations, callSettin
   fill("own-contacts", registrations, () => (registrations.length === 0 ? hint("Nothing is registered.") : registrations.map(({ impu, contact, expires }) =>
     facts([["IMPU", mono(impu)], ["Contact", mono(contact)], ["Expires", localTime(expires)]]))));
   fill("subscription", subscriber, () => facts(Object.entries(subscriber).map(([name, value]) =>
-    [labelOf(name), element("code", "lines", name === "impus" ? value.replaceAll(",", "\n") : value)])));
+    [labelOf(name), mono(name === "impus" ? value.replaceAll(",", "\n") : value)])));
   fill("call-settings", callSettings ?? null, drawCallSettings);
   fill("card", card ?? null, drawCard);
 }

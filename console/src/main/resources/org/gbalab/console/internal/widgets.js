@@ -50,7 +50,10 @@ function button(title, action, className = "") {
 
 const link = (target, ...children) => Object.assign(element("a", "", ...children), { href: target });
 const hint = (text) => element("p", "faint", text);
-const mono = (text) => element("code", "", text);
+
+// A long identity breaks between its parts, and not inside one.
+const inParts = (text) => text.split(/(?<=[@;])|(?<=[a-z]\d*\.)(?=\w)/).flatMap((part) => [part, element("wbr", "")]);
+const mono = (text) => element("code", "lines", ...inParts(text));
 
 // On a narrow screen each cell stands under its own label.
 function table(heads, rows, otherwise) {
