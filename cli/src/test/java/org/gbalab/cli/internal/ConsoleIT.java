@@ -228,12 +228,13 @@ class ConsoleIT {
         type("#file", mended.toString());
         browser.click("//*[@id='submit']");
         awaitText("list-notice", "2 added");
-        awaitText("subscribers", "001010000000051");
+        awaitText("subscriber-list", "001010000000051");
 
         type("#search", "0052");
         Patience.until(
                 PATIENCE,
-                () -> assertThat(texts("[...subscribers.querySelectorAll('a')].map(link => link.textContent)"))
+                () -> assertThat(texts(
+                                "[...document.querySelectorAll('#subscriber-list a')].map(link => link.textContent)"))
                         .containsExactly("001010000000052"));
     }
 
@@ -281,7 +282,7 @@ class ConsoleIT {
             open("");
             browser.click(message("GET / as </script>"));
             assertFitsAndShowsMarkup("details");
-            Map.of("#subscribers", "subscribers", "#subscribers/" + imsi, "subscription", "#network", "sessions")
+            Map.of("#subscribers", "subscriber-list", "#subscribers/" + imsi, "subscription", "#network", "sessions")
                     .forEach((view, id) -> {
                         browser.evaluate("location.hash = '" + view + "'");
                         assertFitsAndShowsMarkup(id);

@@ -12,11 +12,11 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.TextFiles;
@@ -152,7 +152,7 @@ class JsonPromisesIT {
         call("console", token, "GET /api/subscribers/*", "/api/subscribers/" + IMSI, "");
         call("console", token, "DELETE /api/subscribers/*/call-settings", one + "/call-settings", "");
         call("console", token, "DELETE /api/subscribers/*", one, "");
-        String file = Base64.getEncoder().encodeToString(("imsi,k,opc\n" + imsi + "," + K + "," + OPC).getBytes(UTF_8));
+        String file = Octets.utf8("imsi,k,opc\n" + imsi + "," + K + "," + OPC).toBase64();
         call("console", token, "POST /api/imports", "/api/imports", "{\"content\":\"" + file + "\"}");
         for (String path : List.of("/health", "/api/state", "/api/trace", "/api/network", "/api/subscribers")) {
             call("console", token, "GET " + path, path, "");

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -78,7 +77,7 @@ final class FlowLog {
 
     View view(Filter filter) {
         RecentEvents.Slice slice = recent.after(0);
-        Map<TraceEvent, Long> ids = new IdentityHashMap<>();
+        IdentityHashMap<TraceEvent, Long> ids = new IdentityHashMap<>();
         long id = slice.latest() - slice.events().size();
         for (TraceEvent event : slice.events()) {
             ids.put(event, ++id);

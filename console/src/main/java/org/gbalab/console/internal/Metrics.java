@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.gbalab.lab.internal.LabRuntime;
-import org.gbalab.lab.internal.MessageCounts.Key;
 import org.gbalab.lab.internal.MessageCounts.Kind;
+import org.gbalab.lab.internal.MessageCounts.Series;
 import org.gbalab.lab.internal.Nodes;
 import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.protocol.Octets;
@@ -35,7 +35,7 @@ record Metrics(LabRuntime lab, Traffic traffic) {
                         Map.of("", ConsoleRoutes.count(new Monitors(lab).sessions())));
     }
 
-    private static String counters(Map<Key, Long> totals) {
+    private static String counters(Map<Series, Long> totals) {
         return counter(
                         "gbalab_messages_total",
                         "Requests and answers, by sender and receiver.",
@@ -65,7 +65,7 @@ record Metrics(LabRuntime lab, Traffic traffic) {
                         key -> when(key.kind() == Kind.DEVIATION, label("kind", key.code())));
     }
 
-    private static Optional<String> direction(Key key) {
+    private static Optional<String> direction(Series key) {
         boolean request = key.kind() == Kind.REQUEST;
         return when(
                 request || key.kind() == Kind.ANSWER,
@@ -76,7 +76,7 @@ record Metrics(LabRuntime lab, Traffic traffic) {
                         label("to", request ? key.server() : key.client())));
     }
 
-    private static String served(Key key) {
+    private static String served(Series key) {
         return label("interface", key.point()) + "," + label("node", key.server());
     }
 
@@ -90,7 +90,7 @@ record Metrics(LabRuntime lab, Traffic traffic) {
 
     /** {@code labels} is empty for what this counter leaves out. */
     private static String counter(
-            String name, String help, Map<Key, Long> totals, Function<Key, Optional<String>> labels) {
+            String name, String help, Map<Series, Long> totals, Function<Series, Optional<String>> labels) {
         Map<String, Long> samples = new TreeMap<>();
         totals.forEach((key, count) -> labels.apply(key).ifPresent(sample -> samples.merge(sample, count, Long::sum)));
         return family(name, "counter", help, samples);

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.MessageCounts;
-import org.gbalab.lab.internal.MessageCounts.Key;
 import org.gbalab.lab.internal.MessageCounts.Kind;
+import org.gbalab.lab.internal.MessageCounts.Series;
 import org.gbalab.lab.internal.Nodes;
 import org.gbalab.lab.internal.monitor.Monitors.Counted;
 
@@ -45,13 +45,13 @@ final class Traffic {
      * Both ends count a message between two processes, and only one end does if the other is someone else's equipment. So the
      * total is the larger of what the servers and what the clients have counted.
      */
-    synchronized Map<Key, Long> totals() {
+    synchronized Map<Series, Long> totals() {
         update(new Counted(
                 lab.id(),
                 Nodes.network().stream().filter(lab.network()::runsHere).collect(Collectors.toSet()),
                 own.snapshot()));
-        Map<Key, Long> atServers = new HashMap<>();
-        Map<Key, Long> atClients = new HashMap<>();
+        Map<Series, Long> atServers = new HashMap<>();
+        Map<Series, Long> atClients = new HashMap<>();
         for (Counted process : processes.values()) {
             process.counts().forEach((key, count) -> {
                 boolean serves =
@@ -80,8 +80,8 @@ final class Traffic {
                 .toList();
     }
 
-    private static LinkTotals link(List<Map.Entry<Key, Long>> counts) {
-        Key any = counts.get(0).getKey();
+    private static LinkTotals link(List<Map.Entry<Series, Long>> counts) {
+        Series any = counts.get(0).getKey();
         return new LinkTotals(
                 any.point(),
                 any.client(),
@@ -91,7 +91,7 @@ final class Traffic {
                 sum(counts, key -> key.kind() == Kind.ANSWER && Exchange.isFailure(key.code())));
     }
 
-    private static long sum(List<Map.Entry<Key, Long>> counts, Predicate<Key> wanted) {
+    private static long sum(List<Map.Entry<Series, Long>> counts, Predicate<Series> wanted) {
         return counts.stream()
                 .filter(count -> wanted.test(count.getKey()))
                 .mapToLong(Map.Entry::getValue)

@@ -97,9 +97,9 @@ function drawFlowStatus() {
   const { events, earlier } = flow.trace;
   const state = flow.pausedAt === null ? "Live" : `Paused, ${count(flow.waiting, "new event")}`;
   const alarms = [[events.filter((event) => event.failed).length, "failure", "bad"], [events.filter(isDeviation).length, "deviation", "odd"]];
-  fill("flow-status", [state, events.length, earlier, alarms], () => [
+  fill("flow-status", [state, rows.size, events.length + earlier, alarms], () => [
     element("b", flow.pausedAt === null ? "good" : "odd", `\u25cf ${state}`),
-    element("span", "", earlier > 0 ? `the last ${events.length} of ${count(events.length + earlier, "event")}` : count(events.length, "event")),
+    element("span", "", `${rows.size} of ${count(events.length + earlier, "event")} shown`),
     ...alarms.filter(([number]) => number > 0).map(([number, noun, tone]) => element("b", tone, count(number, noun)))]);
 }
 

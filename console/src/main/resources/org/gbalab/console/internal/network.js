@@ -75,7 +75,7 @@ function linkTable([parties, links]) {
     element("span", `state ${each.health}`, each.health),
     each.rate || "\u2013",
     each.requests.toLocaleString("en"),
-    element("span", each.failures > 0 ? "bad" : "", each.failures.toLocaleString("en"))]));
+    each.interface === "APDU" ? "\u2013" : element("span", each.failures > 0 ? "bad" : "", each.failures.toLocaleString("en"))]));
 }
 
 const lamp = ({ title, state }) => element("span", `lamp ${state}`, title, element("span", state === "up" ? "unseen" : "", ` ${state}`));

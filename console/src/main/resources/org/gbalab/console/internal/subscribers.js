@@ -20,7 +20,7 @@ const searchSubscribers = latestOnly(
   (found) => {
     listed = found;
     const otherwise = found.problem ?? (found.next ? `None matches up to IMSI ${found.next}.` : "No subscriber matches.");
-    fill("subscribers", [found.subscribers.map(({ sqn, ...rest }) => rest), otherwise], () =>
+    fill("subscriber-list", [found.subscribers.map(({ sqn, ...rest }) => rest), otherwise], () =>
       table(["IMSI", "IMPI", "ICCID", "GBA", "Algorithm"], found.subscribers.map(subscriberRow), otherwise));
     byId("more").hidden = !found.next;
   });

@@ -31,9 +31,9 @@ public final class MessageCounts {
      * @param client like {@code server}, the label of a party
      * @param code an answer's status or result, a diagnosis's cause, or a deviation's kind; otherwise empty
      */
-    public record Key(Kind kind, String point, String client, String server, String code) {}
+    public record Series(Kind kind, String point, String client, String server, String code) {}
 
-    private final Map<Key, LongAdder> counts = new ConcurrentHashMap<>();
+    private final Map<Series, LongAdder> counts = new ConcurrentHashMap<>();
 
     /** From now on. */
     public static MessageCounts of(Trace trace) {
@@ -47,7 +47,7 @@ public final class MessageCounts {
 
     private MessageCounts() {}
 
-    private static Optional<Key> keyOf(TraceEvent event) {
+    private static Optional<Series> keyOf(TraceEvent event) {
         return switch (event.kind()) {
             case REQUEST -> Optional.of(key(Kind.REQUEST, event, ""));
             case RESPONSE -> Optional.of(key(Kind.ANSWER, event, codeOf(event)));
@@ -59,8 +59,8 @@ public final class MessageCounts {
         };
     }
 
-    private static Key key(Kind kind, TraceEvent event, String code) {
-        return new Key(
+    private static Series key(Kind kind, TraceEvent event, String code) {
+        return new Series(
                 kind,
                 event.point().toString(),
                 event.link().client().label(),
@@ -76,7 +76,7 @@ public final class MessageCounts {
                 .orElse("");
     }
 
-    public Map<Key, Long> snapshot() {
+    public Map<Series, Long> snapshot() {
         return counts.entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, count -> count.getValue().sum()));
@@ -95,10 +95,10 @@ public final class MessageCounts {
     }
 
     /** Those of another process. */
-    public static Map<Key, Long> read(JsonNode json) {
+    public static Map<Series, Long> read(JsonNode json) {
         return json.valueStream()
                 .collect(Collectors.toMap(
-                        count -> new Key(
+                        count -> new Series(
                                 Text.choice(Kind.class, count.path("kind").asText()),
                                 count.path("point").asText(),
                                 count.path("client").asText(),

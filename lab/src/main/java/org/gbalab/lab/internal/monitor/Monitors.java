@@ -43,11 +43,11 @@ public final class Monitors {
             long seen,
             Set<NodeType> nodes,
             boolean knowsKeys,
-            Map<MessageCounts.Key, Long> counts,
+            Map<MessageCounts.Series, Long> counts,
             List<String> refusals) {}
 
     /** What one process has counted since it was first watched. */
-    public record Counted(String process, Set<NodeType> nodes, Map<MessageCounts.Key, Long> counts) {}
+    public record Counted(String process, Set<NodeType> nodes, Map<MessageCounts.Series, Long> counts) {}
 
     private final LabRuntime lab;
     private final Map<HostPort, Watched> known = new ConcurrentHashMap<>();
