@@ -61,7 +61,7 @@ class CommandLineIT {
 
     @Test
     void aLabIsProvisionedUsedAndStopped() {
-        try (Program lab = shell.up("--any-ports")) {
+        try (Program lab = shell.up("--any-ports --report up.html")) {
             InProcess.run(shell.folder(), ADD + " --gba u --sqn 1000 --pin 4711")
                     .succeeded();
             assertThat(InProcess.run(shell.folder(), "subscriber list --json --show-keys")
@@ -109,6 +109,10 @@ class CommandLineIT {
                     .doesNotContain(K, OPC, first.get("ksLocal").asText(), "ERROR", "WARN");
         }
         assertThat(shell.folder().resolve("lab-data/endpoints.json")).doesNotExist();
+        assertThat(shell.folder().resolve("up.html"))
+                .content()
+                .contains("BIA", "naf-id-suffix")
+                .doesNotContain(K, OPC);
         assertThat(InProcess.run(shell.folder(), "ue bootstrap --pin 4711 --imsi " + IMSI)
                         .err())
                 .contains("gbalab up");

@@ -61,7 +61,7 @@ class CrashIT {
 
     @Test
     void theAucIssuesNoSqnTwice() {
-        shell.run("gbalab " + ADD).succeeded();
+        InProcess.run(shell.folder(), ADD).succeeded();
         Impi impi = new Imsi(IMSI).impi(2);
         List<Long> issued = new CopyOnWriteArrayList<>();
         try (Sockets sockets = new Sockets(new Trace(InstantSource.system()));
@@ -82,7 +82,7 @@ class CrashIT {
             }
         }
         assertThat(issued).hasSizeGreaterThan(200).doesNotHaveDuplicates();
-        assertThat(Sqn.parse(shell.run("gbalab subscriber show --json " + IMSI)
+        assertThat(Sqn.parse(InProcess.run(shell.folder(), "subscriber show --json " + IMSI)
                                 .json()
                                 .get("sqn")
                                 .asText())
@@ -92,7 +92,7 @@ class CrashIT {
 
     @Test
     void aCardRevivesNoSqnRefundsNoTryAndHasOneHolder() {
-        shell.run("gbalab " + ADD).succeeded();
+        InProcess.run(shell.folder(), ADD).succeeded();
         Rand rand = new Rand(Octets.repeat(1, 16));
         String commands = "00a4040c07a0000000871004\n0020000a083030303030303030\n"
                 + Authenticate.aka(

@@ -56,9 +56,9 @@ class OutsideClientsIT {
 
     OutsideClientsIT(@TempDir Path folder) {
         shell = new Shell(folder);
-        shell.run("gbalab " + Shell.ADD + " --gba u").succeeded();
+        InProcess.run(shell.folder(), Shell.ADD + " --gba u").succeeded();
         lab = shell.up("--any-ports");
-        btid = new Btid(shell.run("gbalab ue bootstrap --json --imsi " + Shell.IMSI)
+        btid = new Btid(InProcess.run(shell.folder(), "ue bootstrap --json --imsi " + Shell.IMSI)
                 .json()
                 .get("btid")
                 .asText());

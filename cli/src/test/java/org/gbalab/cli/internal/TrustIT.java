@@ -31,7 +31,7 @@ class TrustIT {
     @BeforeAll
     void anotherCaIsAddedToTheLabs() throws IOException {
         Tools.require("curl", "openssl");
-        shell.run("gbalab init").succeeded();
+        InProcess.run(shell.folder(), "init").succeeded();
         shell.run(NEW_KEY + " -subj /CN=other -keyout other.key -out lab-data/other.pem")
                 .succeeded();
         for (String name : List.of("phone.example", "naf.lab.test")) {

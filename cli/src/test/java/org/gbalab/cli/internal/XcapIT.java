@@ -25,10 +25,11 @@ class XcapIT {
     @Test
     void curlChangesSingleRulesThatOutliveAKilledLab() {
         Tools.require("curl");
-        shell.run("gbalab " + Shell.ADD + " --msisdn 15550100").succeeded();
+        InProcess.run(shell.folder(), Shell.ADD + " --msisdn 15550100").succeeded();
         try (Program lab = shell.up("--any-ports")) {
             shell.run(UT + " forward-busy=+15550199").succeeded();
-            JsonNode login = shell.run("gbalab ue bootstrap --json --show-keys --naf naf.lab.test --imsi " + Shell.IMSI)
+            JsonNode login = InProcess.run(
+                            shell.folder(), "ue bootstrap --json --show-keys --naf naf.lab.test --imsi " + Shell.IMSI)
                     .json();
             String curl = "curl -sS --noproxy * --digest -w =%{http_code} --user "
                     + login.get("btid").asText() + ":" + login.get("password").asText() + " http://"
@@ -54,7 +55,8 @@ class XcapIT {
             assertThat(shell.run(UT).succeeded())
                     .containsPattern("forward-busy +on +tel:\\+15550123")
                     .containsPattern("waiting +absent");
-            shell.run("gbalab subscriber reset-call-settings " + Shell.IMSI).succeeded();
+            InProcess.run(shell.folder(), "subscriber reset-call-settings " + Shell.IMSI)
+                    .succeeded();
             assertThat(shell.run(UT).succeeded()).containsPattern("waiting +on");
         }
     }

@@ -48,7 +48,7 @@ final class SavedFlow {
 
     private static Dissection plain(TraceEvent event) {
         Dissection.Builder fields = new Dissection.Builder();
-        event.fields(false).forEach(field -> fields.field(field.name(), field.value()));
+        event.fields(false).forEach(fields::add);
         return fields.build(event.summary(), event.clause());
     }
 }

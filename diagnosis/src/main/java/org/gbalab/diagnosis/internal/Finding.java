@@ -26,7 +26,9 @@ public record Finding(Instant time, Optional<Impi> impi, Cause cause, String sen
 
     /** As a note in the trace. */
     public Dissection describe() {
-        return new Dissection.Builder().field(Diagnosis.CAUSE, cause).build(toString(), "");
+        Dissection.Builder fields = new Dissection.Builder().field(Diagnosis.CAUSE, cause);
+        impi.ifPresent(known -> fields.field("IMPI", known));
+        return fields.build(toString(), "");
     }
 
     public Map<String, String> write() {
