@@ -180,3 +180,16 @@ Feature: Bootstrapping
     Then the card and the terminal of "alice" hold the same Ks_local
     And the ladder shows, in this order:
       | ME > ME Ub: TLS 1.3 is up |
+
+  @TS33.220-4.5.2
+  Scenario: With a store, Ks and the TMPI outlive the BSF
+    Given the setting "bsf.sessions" is "store"
+    And a subscriber "alice" with a GBA_U ISIM
+    And "alice" has bootstrapped
+    When the BSF restarts
+    And "alice" requests "http://naf.lab.test/whoami"
+    Then the NAF's answers are "401, 200"
+    And the B-TID of "alice" has not changed
+    When "alice" bootstraps
+    Then the BSF's answers are "401, 200"
+    And no Ub message holds the IMPI of "alice"

@@ -1,15 +1,16 @@
 package org.gbalab.bsf.internal;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.gbalab.actors.internal.Entities;
+import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.runtime.ActorRuntime;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Resources;
+import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.context.NodeContext;
 import org.gbalab.net.internal.diameter.DiameterNode;
 import org.gbalab.net.internal.diameter.DiameterService;
@@ -26,6 +27,7 @@ import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Result;
+import org.gbalab.store.internal.Engine;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
@@ -39,31 +41,49 @@ public final class Bsf extends Node {
             .scalesOut()
             .build();
 
+    private static final Duration BETWEEN_SWEEPS = Duration.ofSeconds(30);
+
     private final BsfSettings settings;
-    private final Map<Impi, LiveSession> live = new ConcurrentHashMap<>();
+    private final Sessions sessions;
+    private volatile boolean closed;
 
     /** A Ks that the BSF holds, without the key. */
     public record LiveSession(Impi impi, Btid btid, GbaMode mode, Instant expires) {}
 
-    public static Bsf start(NodeContext context) {
-        return Resources.open(resources -> new Bsf(resources, context));
+    /**
+     * How many sessions there are, and some of them.
+     *
+     * @param stored whether they are in a database, so that other members count the same ones
+     */
+    public record Census(long count, List<LiveSession> some, boolean stored) {}
+
+    /** The values of {@code bsf.sessions}. */
+    private enum Keeping {
+        MEMORY,
+        STORE
     }
 
-    private Bsf(Resources resources, NodeContext context) {
+    public static boolean storesSessions(Settings settings) {
+        return settings.choice("bsf.sessions", Keeping.class) == Keeping.STORE;
+    }
+
+    /** Without a {@code store}, the sessions are in memory. */
+    public static Bsf start(NodeContext context, Optional<Engine> store) {
+        return Resources.open(resources -> new Bsf(resources, context, store));
+    }
+
+    private Bsf(Resources resources, NodeContext context, Optional<Engine> store) {
         super(resources);
         settings = BsfSettings.read(context.settings().section("bsf"));
         ActorRuntime runtime = context.runtime();
-
-        Aliases aliases = new Aliases(resources.add(runtime.sharedEntities(
-                "alias",
-                AliasActor.Command.class,
-                context.askTimeout(),
-                entity -> AliasActor.create(entity, runtime.clock()))));
+        sessions = resources.add(sessionsIn(store, context));
+        resources.onClose(() -> closed = true);
+        keepSweeping(context.sockets());
         Hss hss = Hss.of(context);
         use(hss.client());
         SessionActor.Shared shared =
-                new SessionActor.Shared(settings, hss::ask, aliases, runtime, context.quota("open-challenges"), live);
-        Entities<SessionActor.Command> sessions = resources.add(runtime.sharedEntities(
+                new SessionActor.Shared(settings, hss::ask, sessions, runtime, context.quota("open-challenges"));
+        Entities<SessionActor.Command> subscribers = resources.add(runtime.sharedEntities(
                 "session",
                 SessionActor.Command.class,
                 context.askTimeout(),
@@ -72,7 +92,7 @@ public final class Bsf extends Node {
         HttpService ub = new HttpService(
                 "the BSF (Ub)",
                 Optional.of(new Link(Party.ME, Party.BSF, ReferencePoint.UB)),
-                new UbHandler(settings, sessions, aliases, context.deviations()));
+                new UbHandler(settings, subscribers, sessions, context.deviations()));
         listen("ub", context.sharedPort().listen(context.listenAddress("ub"), ub));
         context.settings()
                 .optional("listen.ub-tls", HostPort::parse)
@@ -84,7 +104,7 @@ public final class Bsf extends Node {
                                 ub,
                                 context.sockets())));
         String keyCenter = context.settings().text("key-center.name");
-        KeyIssuer issuer = new KeyIssuer(settings, sessions, aliases);
+        KeyIssuer issuer = new KeyIssuer(settings, sessions);
         context.settings()
                 .optional("listen.nbsp", HostPort::parse)
                 .ifPresent(address -> listen(
@@ -112,6 +132,27 @@ public final class Bsf extends Node {
                                 Result.NOT_AUTHORIZED));
     }
 
+    private static Sessions sessionsIn(Optional<Engine> store, NodeContext context) {
+        ActorRuntime runtime = context.runtime();
+        if (store.isPresent()) {
+            return new StoredSessions(store.get(), runtime.clock());
+        }
+        return runtime.member().isPresent()
+                ? new ShardedSessions(runtime, context.askTimeout())
+                : new LocalSessions(runtime.clock());
+    }
+
+    /** What a failed sweep leaves, the next one takes. */
+    private void keepSweeping(Sockets sockets) {
+        sockets.schedule(
+                BETWEEN_SWEEPS,
+                () -> sockets.workers().execute(() -> {
+                    if (!closed) {
+                        sessions.sweep().whenComplete((done, failure) -> keepSweeping(sockets));
+                    }
+                }));
+    }
+
     /** Why this NAF would not get keys for all of these names. */
     public Optional<String> refusalOf(String naf, List<String> fqdns) {
         List<String> allowed = Optional.ofNullable(settings.nafs().get(Text.lower(naf)))
@@ -126,7 +167,13 @@ public final class Bsf extends Node {
                         + "; add that to bsf.nafs");
     }
 
-    public Stream<LiveSession> sessions(Instant now) {
-        return live.values().stream().filter(session -> now.isBefore(session.expires()));
+    /** The live sessions of these subscribers or, if none is named, of all. */
+    public Census census(List<Impi> impis, int limit) {
+        return sessions.census(impis, limit);
+    }
+
+    /** True for a BSF that has no store. */
+    public boolean reachesItsStore() {
+        return sessions.isAvailable();
     }
 }

@@ -2,14 +2,12 @@ package org.gbalab.bsf.internal;
 
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
-import java.util.Optional;
 import java.util.concurrent.CompletionStage;
-import org.gbalab.actors.internal.Entities;
 import org.gbalab.protocol.internal.diameter.NafKeyRequest;
 import org.gbalab.protocol.internal.diameter.NafKeys;
 
 /** Decides whether a NAF gets the keys that it asks for, on Zn and on Nbsp alike (TS 33.220 4.5.3). */
-record KeyIssuer(BsfSettings settings, Entities<SessionActor.Command> sessions, Aliases aliases) {
+record KeyIssuer(BsfSettings settings, Sessions sessions) {
     /** What the NAF is to be told. */
     sealed interface Outcome {}
 
@@ -26,13 +24,8 @@ record KeyIssuer(BsfSettings settings, Entities<SessionActor.Command> sessions, 
         if (naf == null || !naf.mayUse(request.nafId())) {
             return completedFuture(new NotAuthorised(host + " may not use the NAF_ID " + request.nafId()));
         }
-        return aliases.resolve(request.btid().text())
-                .thenCompose(impi -> impi.isEmpty()
-                        ? completedFuture(Optional.<NafKeys>empty())
-                        : sessions.<SessionActor.Derived>ask(
-                                        impi.get().text(),
-                                        replyTo -> new SessionActor.DeriveKeys(request, naf, replyTo))
-                                .thenApply(SessionActor.Derived::keys))
-                .thenApply(keys -> keys.<Outcome>map(Issued::new).orElse(new UnknownBtid()));
+        return sessions.find(request.btid())
+                .thenApply(found -> found.<Outcome>map(session -> new Issued(session.keysFor(request, naf)))
+                        .orElse(new UnknownBtid()));
     }
 }

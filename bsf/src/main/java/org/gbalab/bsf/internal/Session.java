@@ -51,6 +51,10 @@ record Session(
                 naf.select(ussList, request.gsids()));
     }
 
+    Bsf.LiveSession withoutKey() {
+        return new Bsf.LiveSession(impi, btid, mode, expires);
+    }
+
     String tmpi() {
         return Tmpi.of(ks.ksNaf(rand, impi, Tmpi.nafId(btid)));
     }

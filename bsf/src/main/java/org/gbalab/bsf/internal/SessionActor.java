@@ -6,14 +6,12 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Receive;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Lease;
 import org.gbalab.actors.internal.OpenChallenges;
@@ -22,18 +20,17 @@ import org.gbalab.actors.internal.Supervision;
 import org.gbalab.actors.internal.cluster.Portable;
 import org.gbalab.actors.internal.runtime.ActorRuntime;
 import org.gbalab.protocol.Octets;
-import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.Impi;
-import org.gbalab.protocol.internal.diameter.NafKeyRequest;
-import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
 import org.gbalab.protocol.internal.digest.DigestCredentials;
-import org.gbalab.protocol.internal.gba.Tmpi;
 import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.protocol.internal.xml.Guss;
 import org.gbalab.trace.internal.Evidence;
 
-/** One subscriber's bootstrapping state: open challenges, Ks and GUSS. It lives as long as a challenge or Ks does. */
+/**
+ * One subscriber's runs on Ub: it holds the open challenges and the GUSS, and hands each new session to the {@link Sessions}. It stays
+ * for a challenge's lifetime after a run, so that a subscriber who is busy does not need a new actor each time.
+ */
 final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     private static final UbOutcome FULL = new UbOutcome.Unavailable("the BSF has too many challenges open");
 
@@ -48,38 +45,38 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     /** A request with a nonce but no digest: the client gives the challenge up. */
     record Abandon(String nonce, String realm, ActorRef<UbOutcome> replyTo) implements Command, Portable {}
 
-    record DeriveKeys(NafKeyRequest request, BsfSettings.KnownNaf naf, ActorRef<Derived> replyTo)
-            implements Command, Portable {}
-
-    /** Empty if the B-TID is not that of the current Ks. */
-    record Derived(Optional<NafKeys> keys) implements Portable {}
-
     /** {@code held} is the GUSS whose timestamp went to the HSS. */
     private record HssReplied(Hss.Reply reply, Guss held, String realm, ActorRef<UbOutcome> replyTo)
             implements Command {}
 
+    /** The subscriber has a session from a run that began {@code later}, at another member of the cluster. */
+    private record Overtaken(Instant later, Respond respond) implements Command {}
+
+    /** A challenge, and when it was made. */
+    private record Open(Challenge challenge, Instant made) {}
+
     private record Sweep() implements Command {}
 
-    /** What all subscribers' actors share. Each announces its session in {@code live}, for people to look at. */
+    /** What all subscribers' actors share. */
     record Shared(
             BsfSettings settings,
             Function<VectorRequest, CompletionStage<Hss.Reply>> hss,
-            Aliases aliases,
+            Sessions sessions,
             ActorRuntime runtime,
-            Quota challenges,
-            Map<Impi, Bsf.LiveSession> live) {}
+            Quota challenges) {}
 
     private final Lease<Command> lease;
     private final Shared shared;
     private final Impi impi;
-    private final OpenChallenges<Challenge> challenges;
+    private final OpenChallenges<Open> challenges;
     private final List<ActorRef<UbOutcome>> awaitingVectors = new ArrayList<>(1);
-    private Optional<Session> session = Optional.empty();
+    private Instant latestRun = Instant.EPOCH;
+    private Instant staysUntil = Instant.EPOCH;
 
     private Guss guss = Guss.NONE;
     /**
-     * A failure stops it, and those who wait for a vector are refused. It loses the challenges and Ks, which the protocol heals by
-     * renegotiation (TS 33.220 4.5.3).
+     * A failure stops it, and those who wait for a vector are refused. It loses the challenges, so their UEs
+     * are challenged again.
      */
     static Behavior<Command> create(EntityContext<Command> entity, Shared shared) {
         return Lease.setup(entity, shared.runtime().clock(), new Sweep(), (context, lease) -> {
@@ -103,14 +100,13 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                 .onMessage(HssReplied.class, this::onHssReplied)
                 .onMessage(Respond.class, this::onRespond)
                 .onMessage(Abandon.class, this::onAbandon)
-                .onMessage(DeriveKeys.class, this::onDeriveKeys)
+                .onMessage(Overtaken.class, this::onOvertaken)
                 .onMessage(Sweep.class, sweep -> sweep())
                 .build();
     }
 
     private void release() {
         challenges.clear();
-        shared.live().remove(impi);
         awaitingVectors.forEach(replyTo -> replyTo.tell(new UbOutcome.Unavailable("the BSF has lost this request")));
     }
 
@@ -138,10 +134,11 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                     replied.realm(),
                     shared.runtime().randomness().next(8).toHex(),
                     shared.settings());
+            Instant now = now();
             boolean kept = challenges.add(
                     challenge.header().nonce(),
-                    challenge,
-                    now().plus(shared.settings().challengeLifetime()));
+                    new Open(challenge, now),
+                    now.plus(shared.settings().challengeLifetime()));
             replied.replyTo().tell(kept ? new UbOutcome.Challenged(challenge.header()) : FULL);
         } else if (replied.reply() instanceof Hss.Refused refused) {
             replied.replyTo().tell(new UbOutcome.Refused(refused.why()));
@@ -156,11 +153,11 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     /** An unknown, used or expired nonce draws a new challenge. A wrong digest ends the run (TS 24.109 4.3). */
     private Behavior<Command> onRespond(Respond respond) {
         DigestCredentials credentials = respond.credentials();
-        Optional<Challenge> taken = challenges.take(credentials.terms().nonce(), now());
+        Optional<Open> taken = challenges.take(credentials.terms().nonce(), now());
         if (taken.isEmpty()) {
             return askHss(Optional.empty(), respond.realm(), respond.replyTo());
         }
-        Challenge challenge = taken.get();
+        Challenge challenge = taken.get().challenge();
         if (!challenge.isAnsweredBy(credentials)) {
             shared.runtime().trace().failed(challenge.evidence(impi, credentials));
             respond.replyTo().tell(new UbOutcome.Refused("the Digest response is wrong"));
@@ -173,41 +170,55 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                     challenge.header().realm(),
                     respond.replyTo());
         } else {
-            establish(challenge, respond);
+            establish(taken.get(), respond);
         }
         return sweep();
     }
 
-    /** The ME hears of its B-TID only once a NAF could resolve it. */
-    private void establish(Challenge challenge, Respond respond) {
-        Session fresh = Session.of(impi, challenge, now(), shared.settings());
-        Optional<Btid> replaced = session.map(Session::btid);
-        session = Optional.of(fresh);
-        shared.live().put(impi, new Bsf.LiveSession(impi, fresh.btid(), fresh.mode(), fresh.expires()));
-
-        Aliases aliases = shared.aliases();
-        Optional<String> tmpi = respond.wantsTmpi() ? Optional.of(fresh.tmpi()) : Optional.empty();
-        // The TMPI that was used is named too, since a cluster may have lost the page that remembers it.
-        Stream.concat(
-                        replaced.map(Btid::text).stream(),
-                        Stream.of(respond.credentials().terms().username()).filter(Tmpi::isTmpi))
-                .filter(old -> !old.equals(fresh.btid().text()) && !tmpi.equals(Optional.of(old)))
-                .forEach(old -> aliases.withdraw(old, impi));
+    /**
+     * The ME hears of its B-TID only once a NAF could ask for it. Runs rank by when their challenge was made, so that a member which
+     * was frozen or cut off cannot put its old run over a newer one. Those of one actor rank by when they were answered.
+     */
+    private void establish(Open open, Respond respond) {
+        Instant now = now();
+        Session fresh = Session.of(impi, open.challenge(), now, shared.settings());
+        Optional<IssuedTmpi> tmpi = respond.wantsTmpi()
+                ? Optional.of(
+                        new IssuedTmpi(fresh.tmpi(), now.plus(shared.settings().tmpiLifetime())))
+                : Optional.empty();
+        latestRun = latest(open.made(), latestRun.plus(1, ChronoUnit.MICROS));
+        staysUntil = now.plus(shared.settings().challengeLifetime());
 
         Octets body = BootstrappingInfo.of(fresh.btid(), fresh.expires()).encode();
         UbOutcome success = new UbOutcome.Bootstrapped(
-                body, respond.credentials().terms().authenticationInfo(challenge.password(), body));
-        aliases.register(fresh.btid().text(), impi, fresh.expires())
-                .thenCombine(
-                        aliases.replaceTmpi(
-                                impi, tmpi, now().plus(shared.settings().tmpiLifetime())),
-                        (one, other) -> other)
-                .whenComplete((done, failure) -> respond.replyTo()
-                        .tell(failure == null ? success : new UbOutcome.Unavailable("the BSF is too busy")));
+                body,
+                respond.credentials()
+                        .terms()
+                        .authenticationInfo(open.challenge().password(), body));
+        ActorRef<Command> self = getContext().getSelf();
+        shared.sessions().keep(fresh, tmpi, latestRun).whenComplete((later, failure) -> {
+            if (failure != null) {
+                respond.replyTo().tell(new UbOutcome.Unavailable("the BSF cannot keep the session just now"));
+            } else if (later.isPresent()) {
+                self.tell(new Overtaken(later.get(), respond));
+            } else {
+                respond.replyTo().tell(success);
+            }
+        });
+    }
+
+    /** A run that starts now is the later one, whatever the members' clocks say. */
+    private Behavior<Command> onOvertaken(Overtaken overtaken) {
+        challenges.clear();
+        latestRun = latest(latestRun, overtaken.later());
+        return askHss(
+                Optional.empty(),
+                overtaken.respond().realm(),
+                overtaken.respond().replyTo());
     }
 
     private Behavior<Command> onAbandon(Abandon abandon) {
-        Optional<Challenge> challenge = challenges.take(abandon.nonce(), now());
+        Optional<Challenge> challenge = challenges.take(abandon.nonce(), now()).map(Open::challenge);
         if (challenge.isEmpty()) {
             return askHss(Optional.empty(), abandon.realm(), abandon.replyTo());
         }
@@ -219,31 +230,15 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
         return sweep();
     }
 
-    private Behavior<Command> onDeriveKeys(DeriveKeys derive) {
-        derive.replyTo()
-                .tell(new Derived(liveSession()
-                        .filter(live -> live.btid().equals(derive.request().btid()))
-                        .map(live -> live.keysFor(derive.request(), derive.naf()))));
-        return sweep();
-    }
-
-    private Optional<Session> liveSession() {
-        return session.filter(held -> now().isBefore(held.expires()));
-    }
-
-    /** Drops what has expired, and waits for the next thing to. */
+    /** Drops the challenges that have expired, and ends if nothing is left to stay for. */
     private Behavior<Command> sweep() {
         Instant now = now();
         challenges.dropExpired(now);
-        session = liveSession();
-        if (session.isEmpty()) {
-            shared.live().remove(impi);
-        }
-        Optional<Instant> next = Stream.concat(
-                        challenges.nextDeadline().stream(), session.map(Session::expires).stream())
-                .filter(now::isBefore)
-                .min(Comparator.naturalOrder());
-        return awaitingVectors.isEmpty() ? next.map(lease::wakeAt).orElseGet(lease::end) : this;
+        return awaitingVectors.isEmpty() ? lease.until(challenges.nextDeadline().orElse(staysUntil)) : this;
+    }
+
+    private static Instant latest(Instant one, Instant other) {
+        return one.isAfter(other) ? one : other;
     }
 
     private Instant now() {

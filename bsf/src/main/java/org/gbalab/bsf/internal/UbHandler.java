@@ -27,7 +27,8 @@ import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
 
 /** HTTP Digest AKA (TS 24.109 4). State is found by user name and nonce, never by connection. */
-record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, Aliases aliases, Deviations deviations)
+record UbHandler(
+        BsfSettings settings, Entities<SessionActor.Command> subscribers, Sessions sessions, Deviations deviations)
         implements HttpHandler {
 
     /** Some clients split this header on semicolons, and others on blanks. */
@@ -57,7 +58,7 @@ record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
                         "a request on Ub needs a Digest Authorization header with the IMPI as its username"));
         String username = header.require("username");
         CompletionStage<Optional<Impi>> subscriber =
-                Tmpi.isTmpi(username) ? aliases.resolve(username) : completedFuture(Optional.of(new Impi(username)));
+                Tmpi.isTmpi(username) ? sessions.ownerOf(username) : completedFuture(Optional.of(new Impi(username)));
         // Not 403, on which some clients give up instead of falling back to their IMPI.
         return subscriber.thenCompose(impi -> impi.map(
                         known -> ask(known, request, header).thenApply(UbHandler::encode))
@@ -76,13 +77,13 @@ record UbHandler(BsfSettings settings, Entities<SessionActor.Command> sessions, 
                         : List.of(request.host(), claimed.equalsIgnoreCase(impi.domain()) ? "" : claimed));
         String nonce = header.get("nonce").orElse("");
         if (nonce.isEmpty()) {
-            return sessions.ask(impi.text(), replyTo -> new SessionActor.Identify(realm, replyTo));
+            return subscribers.ask(impi.text(), replyTo -> new SessionActor.Identify(realm, replyTo));
         }
         if (header.get("response").orElse("").isEmpty()) {
-            return sessions.ask(impi.text(), replyTo -> new SessionActor.Abandon(nonce, realm, replyTo));
+            return subscribers.ask(impi.text(), replyTo -> new SessionActor.Abandon(nonce, realm, replyTo));
         }
         DigestCredentials credentials = credentials(request, header);
-        return sessions.ask(
+        return subscribers.ask(
                 impi.text(),
                 replyTo -> new SessionActor.Respond(
                         credentials, request.headers().hasProduct("User-Agent", Tmpi.PRODUCT_TOKEN), realm, replyTo));

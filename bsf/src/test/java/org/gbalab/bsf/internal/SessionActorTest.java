@@ -5,39 +5,29 @@ import static org.gbalab.bsf.internal.TestSet.BSF;
 import static org.gbalab.bsf.internal.TestSet.BTID;
 import static org.gbalab.bsf.internal.TestSet.IMPI;
 import static org.gbalab.bsf.internal.TestSet.KEYS;
-import static org.gbalab.bsf.internal.TestSet.KS_NAF;
-import static org.gbalab.bsf.internal.TestSet.NAF_ID;
 import static org.gbalab.bsf.internal.TestSet.VECTOR;
 
-import akka.Done;
 import akka.actor.testkit.typed.javadsl.ActorTestKit;
 import akka.actor.testkit.typed.javadsl.TestProbe;
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
-import akka.actor.typed.javadsl.Behaviors;
 import akka.testkit.CallingThreadDispatcher;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeoutException;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Quota;
 import org.gbalab.actors.internal.runtime.ActorRuntime;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Auts;
 import org.gbalab.protocol.aka.Sqn;
-import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.GbaMode;
-import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.MacHash;
-import org.gbalab.protocol.internal.diameter.NafKeyRequest;
-import org.gbalab.protocol.internal.diameter.NafKeys;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
 import org.gbalab.protocol.internal.diameter.VectorRequest;
 import org.gbalab.protocol.internal.digest.DigestChallenge;
@@ -47,7 +37,7 @@ import org.gbalab.trace.internal.Evidence;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-/** One subscriber's actor, with probes in the places of the UE, the HSS and the directory of aliases. */
+/** One subscriber's actor, with probes in the places of the UE, the HSS and the sessions. */
 class SessionActorTest {
     private static final Instant CHANGED = Instant.parse("2030-01-01T00:00:00Z");
     private static final Guss GBA_U =
@@ -64,38 +54,68 @@ class SessionActorTest {
 
     private record Asked(VectorRequest request, CompletableFuture<Hss.Reply> reply) {}
 
+    private record Kept(Session session, Instant begun, CompletableFuture<Optional<Instant>> result) {}
+
     private final TestProbe<UbOutcome> ue = KIT.createTestProbe();
     private final TestProbe<Asked> hss = KIT.createTestProbe();
-    private final TestProbe<AliasActor.Command> directory = KIT.createTestProbe();
+    private final TestProbe<Kept> store = KIT.createTestProbe();
     private final TestProbe<Evidence> examiner = KIT.createTestProbe();
     private final Quota room = new Quota(1);
-    private final Map<Impi, Bsf.LiveSession> live = new ConcurrentHashMap<>();
     private final ActorRef<SessionActor.Command> session = spawn();
 
     @Test
-    void theUeHearsOfItsBtidOnlyOnceTheDirectoryHasIt() {
-        respond(TestSet.answer(TestSet.terms(challenge(Guss.NONE))));
-        AliasActor.Register register = directory.expectMessageClass(AliasActor.Register.class);
-        assertThat(register.alias()).isEqualTo(BTID.text());
-        ue.expectNoMessage();
+    void theUeHearsOfItsBtidOnlyOnceTheSessionIsKept() {
+        Kept kept = run();
 
-        register.replyTo().tell(Done.done());
+        assertThat(kept.session().btid()).isEqualTo(BTID);
+        ue.expectNoMessage();
+        kept.result().complete(Optional.empty());
 
         ue.expectMessageClass(UbOutcome.Bootstrapped.class);
     }
 
     @Test
-    void keysAreDerivedOnlyForTheCurrentBtidAndTheActorEndsWithItsKs() {
-        respond(TestSet.answer(TestSet.terms(challenge(Guss.NONE))));
+    void aSessionThatCannotBeKeptIsNotAnnounced() {
+        run().result().completeExceptionally(new TimeoutException());
 
-        assertThat(derive(BTID)).map(NafKeys::meKey).contains(KS_NAF);
-        assertThat(derive(new Btid("other@" + BSF))).isEmpty();
-        assertThat(live.values()).extracting(Bsf.LiveSession::btid).containsExactly(BTID);
+        ue.expectMessage(new UbOutcome.Unavailable("the BSF cannot keep the session just now"));
+    }
 
-        RUNTIME.clock().skip(Duration.ofHours(2));
-        assertThat(derive(BTID)).isEmpty();
+    @Test
+    void aRunRanksByItsChallengeHoweverLateTheAnswerIsRead() {
+        DigestChallenge challenge = challenge(Guss.NONE);
+        Instant challenged = RUNTIME.clock().instant();
+        RUNTIME.clock().skip(Duration.ofSeconds(30));
+
+        respond(TestSet.answer(TestSet.terms(challenge)));
+
+        assertThat(store.receiveMessage().begun()).isBeforeOrEqualTo(challenged);
+    }
+
+    @Test
+    void aRunThatWasOvertakenStartsAgainAndThenRanksFirstDespiteTheOtherClock() {
+        Instant ofAFastClock = RUNTIME.clock().instant().plus(Duration.ofDays(1));
+        run().result().complete(Optional.of(ofAFastClock));
+        giveVector(Optional.of(Guss.NONE));
+
+        respond(TestSet.answer(
+                TestSet.terms(ue.expectMessageClass(UbOutcome.Challenged.class).challenge())));
+
+        assertThat(store.receiveMessage().begun()).isAfter(ofAFastClock);
+    }
+
+    @Test
+    void theActorKeepsTheGussForAWhileAfterARunAndThenEnds() {
+        respond(TestSet.answer(TestSet.terms(challenge(
+                new Guss(Optional.empty(), Optional.empty(), Optional.empty(), List.of(), Optional.of(CHANGED))))));
+        session.tell(new SessionActor.Identify(BSF, ue.ref()));
+        Asked asked = hss.receiveMessage();
+        assertThat(asked.request().gussTimestamp()).contains(CHANGED);
+
+        RUNTIME.clock().skip(Duration.ofMinutes(2));
+        asked.reply().complete(new Hss.Refused("no"));
+
         ue.expectTerminated(session);
-        assertThat(live).isEmpty();
     }
 
     @Test
@@ -159,7 +179,9 @@ class SessionActorTest {
     void theActorServesOthersAndStaysWhileItWaitsForTheHss() {
         session.tell(new SessionActor.Identify(BSF, ue.ref()));
 
-        assertThat(derive(BTID)).isEmpty();
+        session.tell(new SessionActor.Identify(BSF, ue.ref()));
+        hss.receiveMessage().reply().complete(new Hss.Refused("no"));
+        ue.expectMessage(new UbOutcome.Refused("no"));
 
         giveVector(Optional.of(Guss.NONE));
         ue.expectMessageClass(UbOutcome.Challenged.class);
@@ -177,25 +199,19 @@ class SessionActorTest {
 
     private ActorRef<SessionActor.Command> spawn() {
         RUNTIME.trace().examineWith(examiner.ref()::tell);
-        Aliases aliases = new Aliases(RUNTIME.entities(
-                "alias",
-                AliasActor.Command.class,
-                Duration.ofSeconds(30),
-                page -> Behaviors.receiveMessage(this::holdRegistrationsBack)));
+        Sessions held = new LocalSessions(RUNTIME.clock()) {
+            @Override
+            public CompletionStage<Optional<Instant>> keep(Session fresh, Optional<IssuedTmpi> tmpi, Instant begun) {
+                Kept kept = new Kept(fresh, begun, new CompletableFuture<>());
+                store.ref().tell(kept);
+                return kept.result();
+            }
+        };
         return KIT.spawn(
                 SessionActor.create(
                         EntityContext.alone(IMPI.text()),
-                        new SessionActor.Shared(TestSet.settings(""), this::askHss, aliases, RUNTIME, room, live)),
+                        new SessionActor.Shared(TestSet.settings(""), this::askHss, held, RUNTIME, room)),
                 ON_THE_TESTS_THREAD);
-    }
-
-    private Behavior<AliasActor.Command> holdRegistrationsBack(AliasActor.Command command) {
-        if (command instanceof AliasActor.SwapTmpi swap) {
-            swap.replyTo().tell(new AliasActor.Swapped(Optional.empty()));
-        } else {
-            directory.ref().tell(command);
-        }
-        return Behaviors.same();
     }
 
     private CompletionStage<Hss.Reply> askHss(VectorRequest request) {
@@ -221,12 +237,8 @@ class SessionActorTest {
         session.tell(new SessionActor.Respond(credentials, /* wantsTmpi= */ false, BSF, ue.ref()));
     }
 
-    private Optional<NafKeys> derive(Btid btid) {
-        TestProbe<SessionActor.Derived> naf = KIT.createTestProbe();
-        session.tell(new SessionActor.DeriveKeys(
-                new NafKeyRequest(btid, NAF_ID, true, List.of()),
-                new BsfSettings.KnownNaf(List.of(), Optional.empty()),
-                naf.ref()));
-        return naf.receiveMessage().keys();
+    private Kept run() {
+        respond(TestSet.answer(TestSet.terms(challenge(Guss.NONE))));
+        return store.receiveMessage();
     }
 }

@@ -9,7 +9,6 @@ import static org.gbalab.bsf.internal.TestSet.VECTOR;
 
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.UnaryOperator;
 import org.gbalab.actors.internal.Entities;
@@ -47,20 +46,21 @@ final class TestBsf {
     }
 
     TestBsf(ActorRuntime runtime, String changes, Deviations deviations) {
+        this(runtime, changes, deviations, new LocalSessions(runtime.clock()));
+    }
+
+    TestBsf(ActorRuntime runtime, String changes, Deviations deviations, Sessions sessions) {
         BsfSettings settings = TestSet.settings(changes);
-        Aliases aliases = new Aliases(runtime.entities(
-                "alias", AliasActor.Command.class, PATIENCE, entity -> AliasActor.create(entity, runtime.clock())));
         SessionActor.Shared shared = new SessionActor.Shared(
                 settings,
                 request -> completedFuture(hssFailure.orElseGet(this::nextVector)),
-                aliases,
+                sessions,
                 runtime,
-                new Quota(100),
-                new ConcurrentHashMap<>());
-        Entities<SessionActor.Command> sessions = runtime.entities(
+                new Quota(100));
+        Entities<SessionActor.Command> subscribers = runtime.entities(
                 "session", SessionActor.Command.class, PATIENCE, entity -> SessionActor.create(entity, shared));
-        ub = new UbHandler(settings, sessions, aliases, deviations);
-        zn = new ZnHandler(new KeyIssuer(settings, sessions, aliases));
+        ub = new UbHandler(settings, subscribers, sessions, deviations);
+        zn = new ZnHandler(new KeyIssuer(settings, sessions));
     }
 
     void failHssWith(Hss.Reply failure) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.actors.internal.cluster.Membership;
 import org.gbalab.auc.internal.Auc;
+import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.net.internal.tls.MemberTls;
@@ -45,6 +46,13 @@ final class Clustering {
                     }
                     if (scaled.contains(Auc.TYPE) && folder.aucStore(settings) instanceof Sqlite) {
                         throw new BadInputException("the AuCs of a cluster share PostgreSQL; set auc.database.url");
+                    }
+                    if (scaled.contains(Bsf.TYPE)
+                            && folder.bsfStore(settings)
+                                    .filter(Sqlite.class::isInstance)
+                                    .isPresent()) {
+                        throw new BadInputException(
+                                "the BSFs of a cluster store their sessions in PostgreSQL; set bsf.database.url");
                     }
                     Pki pki = new FolderPki(folder);
                     // Akka joins only systems of one name, so members that run other nodes stay apart.

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Subscription;
+import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Hash;
@@ -59,18 +60,33 @@ public record LabFolder(Path path) implements StoreLocations {
         return path.resolve("database.password");
     }
 
+    /** The BSF has one of its own, since the AuC's opens every subscriber's K. */
+    Path bsfDatabasePassword() {
+        return path.resolve("bsf-database.password");
+    }
+
     @Override
     public Engine aucStore(Settings settings) {
-        Settings database = settings.section("auc.database");
+        return store(settings.section("auc.database"), databasePassword(), "auc.db");
+    }
+
+    /** Empty if the BSF keeps its sessions in memory. */
+    Optional<Engine> bsfStore(Settings settings) {
+        return Bsf.storesSessions(settings)
+                ? Optional.of(store(settings.section("bsf.database"), bsfDatabasePassword(), "bsf.db"))
+                : Optional.empty();
+    }
+
+    private Engine store(Settings database, Path password, String file) {
         return database.<Engine>optional(
                         "url",
                         url -> new Postgres(
                                 url,
                                 database.text("user"),
                                 database.optional("password", Function.identity())
-                                        .or(() -> line(databasePassword()))
+                                        .or(() -> line(password))
                                         .orElse("")))
-                .orElse(new Sqlite(path.resolve("auc.db")));
+                .orElse(new Sqlite(path.resolve(file)));
     }
 
     @Override

@@ -46,7 +46,7 @@ import org.gbalab.uicc.internal.CardStore;
 /** One process's part in a lab: the nodes that it runs, and the MEs and cards that it drives. */
 public final class LabRuntime implements AutoCloseable {
     /** Settings that tie a process to others, which a throw-away lab must not follow. */
-    private static final Pattern OF_A_LASTING_LAB = Pattern.compile("(endpoints|cluster|auc\\.database)\\..*");
+    private static final Pattern OF_A_LASTING_LAB = Pattern.compile("(endpoints|cluster|(auc|bsf)\\.database)\\..*");
 
     private final String id = UUID.randomUUID().toString();
     private final LabFolder folder;

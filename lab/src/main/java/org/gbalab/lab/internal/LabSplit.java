@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Auc;
+import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.net.internal.node.NodeType;
 import org.gbalab.net.internal.tls.Pki;
 import org.gbalab.protocol.BadInputException;
@@ -23,6 +25,7 @@ import org.gbalab.subscribers.internal.Stores;
 /** Deals a lab folder out into one folder for each node, which holds only the secrets that this node needs. */
 public final class LabSplit {
     private static final String UE = "ue";
+    private static final String BSF_DATABASE = "bsf-database";
 
     private LabSplit() {}
 
@@ -32,10 +35,7 @@ public final class LabSplit {
             throw new BadInputException(whole.path() + " is itself a part; name the whole lab's folder with --dir");
         }
         LabInit.secrets(whole, settings);
-        if (!Files.exists(whole.databasePassword())) {
-            PrivateFiles.write(
-                    whole.databasePassword(), new Randomness().next(24).toHex() + "\n");
-        }
+        makeIfMissing(whole.databasePassword());
         Map<String, List<String>> files = new LinkedHashMap<>();
         Nodes.all().forEach(node -> files.put(node.toString(), filesOf(node)));
         files.put(
@@ -67,8 +67,23 @@ public final class LabSplit {
                         new LocalAdministration(stores, settings, InstantSource.system()), settings.plmn());
             }
         }
-        return Stream.concat(files.keySet().stream(), Stream.of(LabFolder.CARDS, "database"))
-                .toList();
+        List<String> names = new ArrayList<>(files.keySet());
+        names.addAll(List.of(LabFolder.CARDS, "database"));
+        if (!settings.text("bsf.database.url").isEmpty()) {
+            makeIfMissing(whole.bsfDatabasePassword());
+            String password =
+                    whole.path().relativize(whole.bsfDatabasePassword()).toString();
+            copy(whole, password, parts.resolve(Bsf.TYPE.toString()));
+            copy(whole, password, parts.resolve(BSF_DATABASE));
+            names.add(BSF_DATABASE);
+        }
+        return List.copyOf(names);
+    }
+
+    private static void makeIfMissing(Path password) {
+        if (!Files.exists(password)) {
+            PrivateFiles.write(password, new Randomness().next(24).toHex() + "\n");
+        }
     }
 
     private static List<String> filesOf(NodeType node) {

@@ -4,10 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.ims.internal.Registrar;
 import org.gbalab.nafkc.internal.naf.Naf;
@@ -54,13 +53,20 @@ public final class MonitorRoutes {
 
     /** It needs no token. */
     public HttpResponse health() {
-        boolean ok = lab.network()
+        List<String> faults = new ArrayList<>();
+        if (!lab.network()
                 .node(AdministeredAuc.class)
                 .map(AdministeredAuc::reachesItsStore)
-                .orElse(true);
+                .orElse(true)) {
+            faults.add("the AuC's database does not answer");
+        }
+        if (!lab.network().node(Bsf.class).map(Bsf::reachesItsStore).orElse(true)) {
+            faults.add("the BSF's database does not answer");
+        }
+        boolean ok = faults.isEmpty();
         ObjectNode health = Json.object().put("ok", ok).set("nodes", nodes());
         if (!ok) {
-            health.put("error", "the AuC's database does not answer");
+            health.put("error", String.join("; ", faults));
         }
         List<String> refusals = lab.network().refusals();
         if (!refusals.isEmpty()) {
@@ -95,7 +101,7 @@ public final class MonitorRoutes {
         if (impis.isEmpty()) {
             throw new BadInputException("impis must hold at least one IMPI");
         }
-        ObjectNode state = sessions(impis::contains);
+        ObjectNode state = sessions(impis);
         if (lab.network().runsHere(Naf.TYPE)
                 && lab.context().settings().texts("naf.upstream").isEmpty()) {
             state.put(
@@ -120,22 +126,22 @@ public final class MonitorRoutes {
 
     /** The count and the first of the sessions that this process's BSF holds, and the first of its registrar's contacts. */
     public ObjectNode sessions() {
-        return sessions(impi -> true);
+        return sessions(List.of());
     }
 
-    private ObjectNode sessions(Predicate<Impi> wanted) {
-        Supplier<Stream<Bsf.LiveSession>> live = () -> lab.network().node(Bsf.class).stream()
-                .flatMap(bsf -> bsf.sessions(lab.context().runtime().clock().instant()))
-                .filter(session -> wanted.test(session.impi()));
+    /** Of these subscribers or, if none is named, of all. */
+    private ObjectNode sessions(List<Impi> impis) {
+        Bsf.Census census = census(impis);
         List<Registrar.Contact> contacts = lab.network().node(Registrar.class).stream()
                 .flatMap(registrar ->
                         registrar.contacts(lab.context().runtime().clock().instant()))
-                .filter(contact -> wanted.test(contact.impi()))
+                .filter(contact -> impis.isEmpty() || impis.contains(contact.impi()))
                 .limit(PAGE)
                 .toList();
         return Json.object()
                 .put("process", lab.id())
-                .put("count", live.get().count())
+                .put("count", census.count())
+                .put("stored", census.stored())
                 .<ObjectNode>set(
                         "registrations",
                         Json.array(
@@ -152,12 +158,21 @@ public final class MonitorRoutes {
                 .set(
                         "sessions",
                         Json.array(
-                                live.get().limit(PAGE).toList(),
+                                census.some(),
                                 session -> Json.object()
                                         .put("impi", session.impi().text())
                                         .put("btid", session.btid().text())
                                         .put("gba", session.mode().toString())
                                         .put("expires", session.expires().toString())));
+    }
+
+    /** A BSF whose database is away can use no session, and {@link #health} says why. */
+    private Bsf.Census census(List<Impi> impis) {
+        return lab.network()
+                .node(Bsf.class)
+                .filter(Bsf::reachesItsStore)
+                .map(bsf -> bsf.census(impis, PAGE))
+                .orElse(new Bsf.Census(0, List.of(), false));
     }
 
     private JsonNode nodes() {

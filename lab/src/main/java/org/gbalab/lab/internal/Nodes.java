@@ -37,7 +37,11 @@ public final class Nodes {
     private static final List<Entry> ENTRIES = Stream.concat(
                     Stream.of(
                             new Entry(Auc.TYPE, AdministeredAuc::start),
-                            Entry.of(Bsf.TYPE, Bsf::start),
+                            new Entry(
+                                    Bsf.TYPE,
+                                    lab -> Bsf.start(
+                                            lab.context(),
+                                            lab.folder().bsfStore(lab.context().settings()))),
                             new Entry(
                                     Naf.TYPE,
                                     lab -> Naf.start(lab.context(), lab.folder().path())),

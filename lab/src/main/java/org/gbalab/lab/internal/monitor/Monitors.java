@@ -2,6 +2,7 @@ package org.gbalab.lab.internal.monitor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -135,18 +136,25 @@ public final class Monitors {
 
     /** The answers of {@link MonitorRoutes#sessions}, this process's first. */
     public List<JsonNode> sessions() {
-        return Stream.concat(
-                        Stream.of(new MonitorRoutes(lab).sessions()),
-                        askAll(client -> client.call("GET", "/sessions")).values().stream())
-                .toList();
+        return gather(new MonitorRoutes(lab).sessions(), client -> client.call("GET", "/sessions"));
     }
 
     /** The answers of {@link MonitorRoutes#subscriberState}, this process's first. */
     public List<JsonNode> subscriberState(JsonNode names) {
-        return Stream.concat(
-                        Stream.of(new MonitorRoutes(lab).subscriberState(names)),
-                        askAll(client -> client.call("POST", "/subscriber-state", names)).values().stream())
+        return gather(
+                new MonitorRoutes(lab).subscriberState(names),
+                client -> client.call("POST", "/subscriber-state", names));
+    }
+
+    /** BSFs with a store all report the same sessions, so only the first of them counts. */
+    private List<JsonNode> gather(JsonNode own, Function<AdminClient, JsonNode> question) {
+        List<JsonNode> answers = Stream.concat(Stream.of(own), askAll(question).values().stream())
                 .toList();
+        answers.stream()
+                .filter(answer -> answer.path("stored").asBoolean())
+                .skip(1)
+                .forEach(repeated -> ((ObjectNode) repeated).put("count", 0).putArray("sessions"));
+        return answers;
     }
 
     /** All at once, so that one which hangs costs its patience only once. */

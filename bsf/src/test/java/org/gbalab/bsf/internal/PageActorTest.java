@@ -1,7 +1,6 @@
 package org.gbalab.bsf.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gbalab.bsf.internal.TestSet.BTID;
 import static org.gbalab.bsf.internal.TestSet.IMPI;
 import static org.gbalab.bsf.internal.TestSet.TMPI;
 
@@ -16,13 +15,15 @@ import akka.testkit.CallingThreadDispatcher;
 import com.typesafe.config.ConfigFactory;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.LabClock;
 import org.gbalab.protocol.gba.Impi;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
-class AliasActorTest {
+class PageActorTest {
     private static final Impi OTHER = new Impi("other@ims.example.org");
     private static final Duration LIFETIME = Duration.ofHours(1);
 
@@ -34,36 +35,19 @@ class AliasActorTest {
             ActorTestKit.create(ManualTime.config().withFallback(ConfigFactory.load("application-test")));
 
     private final LabClock clock = new LabClock();
-    private final ActorRef<AliasActor.Command> page =
-            KIT.spawn(AliasActor.create(EntityContext.alone("0"), clock), ON_THE_TESTS_THREAD);
-
-    @Test
-    void anAliasStandsForItsSubscriberUntilItExpires() {
-        register(TMPI, IMPI);
-
-        assertThat(resolve(TMPI)).contains(IMPI);
-        assertThat(resolve(BTID.text())).isEmpty();
-        clock.skip(LIFETIME);
-        assertThat(resolve(TMPI)).isEmpty();
-    }
+    private final Set<Page> here = ConcurrentHashMap.newKeySet();
+    private final ActorRef<PageActor.Command> page =
+            KIT.spawn(PageActor.create(EntityContext.alone("0"), clock, here), ON_THE_TESTS_THREAD);
 
     @Test
     void onlyItsPresentHolderWithdrawsAnAlias() {
         register(TMPI, IMPI);
         register(TMPI, OTHER);
 
-        page.tell(new AliasActor.Withdraw(TMPI, IMPI));
+        page.tell(new PageActor.Withdraw(TMPI, IMPI));
         assertThat(resolve(TMPI)).contains(OTHER);
-        page.tell(new AliasActor.Withdraw(TMPI, OTHER));
+        page.tell(new PageActor.Withdraw(TMPI, OTHER));
         assertThat(resolve(TMPI)).isEmpty();
-    }
-
-    @Test
-    void aSwapGivesThatSubscribersTmpiOfBefore() {
-        assertThat(swap(IMPI, Optional.of("first"))).isEmpty();
-        assertThat(swap(OTHER, Optional.of("another's"))).isEmpty();
-        assertThat(swap(IMPI, Optional.empty())).contains("first");
-        assertThat(swap(IMPI, Optional.of("second"))).isEmpty();
     }
 
     @Test
@@ -74,26 +58,22 @@ class AliasActorTest {
         timers.timePasses(Duration.ofMinutes(1));
         assertThat(resolve(TMPI)).contains(IMPI);
 
+        assertThat(here).hasSize(1);
         clock.skip(LIFETIME);
         timers.timePasses(LIFETIME);
         KIT.createTestProbe().expectTerminated(page);
+        assertThat(here).isEmpty();
     }
 
     private void register(String alias, Impi impi) {
         TestProbe<Done> probe = KIT.createTestProbe();
-        page.tell(new AliasActor.Register(alias, impi, clock.instant().plus(LIFETIME), probe.ref()));
+        page.tell(new PageActor.Register(alias, impi, clock.instant().plus(LIFETIME), probe.ref()));
         probe.expectMessage(Done.done());
     }
 
     private Optional<Impi> resolve(String alias) {
-        TestProbe<AliasActor.Resolved> probe = KIT.createTestProbe();
-        page.tell(new AliasActor.Resolve(alias, probe.ref()));
+        TestProbe<PageActor.Resolved> probe = KIT.createTestProbe();
+        page.tell(new PageActor.Resolve(alias, probe.ref()));
         return probe.receiveMessage().impi();
-    }
-
-    private Optional<String> swap(Impi impi, Optional<String> tmpi) {
-        TestProbe<AliasActor.Swapped> probe = KIT.createTestProbe();
-        page.tell(new AliasActor.SwapTmpi(impi, tmpi, clock.instant().plus(LIFETIME), probe.ref()));
-        return probe.receiveMessage().previous();
     }
 }
