@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.net.BindException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -85,9 +86,9 @@ class WildcardListenerTest {
                         System.out.println("the port is not shared");
                     }
                 }
-                if (canBind("127.0.0.2", port)) {
-                    System.out.println("the port is free again");
-                }
+                // Java lets a closed socket go only when its selector next wakes.
+                Patience.until(() -> assertThat(isFree(port)).isTrue());
+                System.out.println("the port is free again");
             }
         }
 
@@ -109,6 +110,14 @@ class WildcardListenerTest {
                 DatagramPacket response = new DatagramPacket(new byte[1], 1);
                 udp.receive(response);
                 return response.getAddress().getHostAddress();
+            }
+        }
+
+        private static boolean isFree(int port) {
+            try {
+                return canBind("127.0.0.2", port);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
         }
 
