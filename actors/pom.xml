@@ -37,5 +37,11 @@
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-serialization-jackson_2.13</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.gbalab</groupId>
+      <artifactId>gbalab-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

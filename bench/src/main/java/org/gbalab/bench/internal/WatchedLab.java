@@ -2,9 +2,6 @@ package org.gbalab.bench.internal;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.gbalab.actors.internal.Settings;
-import org.gbalab.lab.internal.LabFolder;
-import org.gbalab.lab.internal.LabSubscribers;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.testkit.internal.Program;
@@ -47,17 +44,15 @@ final class WatchedLab implements AutoCloseable {
                 shell.run("find " + proc + "/fd -lname socket:*").out().lines().count());
     }
 
-    long sessions(LabFolder folder, Settings settings) {
-        return LabSubscribers.runningAuc(folder, settings)
-                .orElseThrow()
-                .call("GET", "/sessions")
-                .path("count")
-                .asLong();
+    boolean holds(String className) {
+        return shell.run("jcmd " + process.pid() + " GC.class_histogram")
+                .succeeded()
+                .contains(" " + className + "\n");
     }
 
     @Override
     public void close() {
         process.close();
-        PrivateFiles.write(shell.folder().resolve("lab.log"), process.log());
+        PrivateFiles.write(shell.folder().resolve("lab-" + process.pid() + ".log"), process.log());
     }
 }

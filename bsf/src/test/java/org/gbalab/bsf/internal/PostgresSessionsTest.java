@@ -22,6 +22,7 @@ import org.gbalab.store.internal.Postgres;
 import org.gbalab.testkit.internal.PostgresServer;
 import org.gbalab.trace.internal.Deviations;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 

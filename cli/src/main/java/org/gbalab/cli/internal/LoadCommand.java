@@ -3,6 +3,7 @@ package org.gbalab.cli.internal;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -119,7 +120,10 @@ final class LoadCommand extends LabCommand {
                 Population.provision(lab.folder(), lab.context().settings(), population.stream());
                 lab.network().start(load.nodes());
             }
-            return print(load.run(lab, population, plan, LoadCommand::show), population.size(), plan);
+            return print(
+                    load.run(lab, population, plan, kind == Target.Kind.RUNNING, LoadCommand::show),
+                    population.size(),
+                    plan);
         }
     }
 
@@ -191,11 +195,21 @@ final class LoadCommand extends LabCommand {
                 .put("missed", figures.missed())
                 .put("perSecond", Math.round(figures.perSecond() * 10) / 10.0);
         figures.percentiles().forEach((name, millis) -> json.put(name + "Ms", millis));
+        json.set(
+                "cpu",
+                Json.array(
+                        figures.cpu(),
+                        cost -> Json.object()
+                                .put("microsPerFlow", Math.round(cost.microsPerFlow() * 10) / 10.0)
+                                .set("of", Json.array(cost.of(), TextNode::new))));
         out().result(json.set(
                 "failures",
                 Json.array(
                         figures.failures().entrySet(),
                         cause -> Json.object().put("cause", cause.getKey()).put("count", cause.getValue()))));
+        figures.cpu()
+                .forEach(cost -> out().line("CPU for each flow: " + Math.round(cost.microsPerFlow())
+                        + " microseconds in the process of " + String.join(", ", cost.of())));
         figures.failures().forEach((cause, count) -> Output.error(count + " failed: " + cause));
         if (figures.completed() > 0
                 && plan.rate().isPresent()

@@ -131,7 +131,7 @@ class JsonPromisesIT {
         String names = "{\"impis\":[\"" + IMSI + "@ims.mnc001.mcc001.3gppnetwork.org\"],\"impus\":[]}";
         call("admin", token, "POST /subscriber-state", "/subscriber-state", names);
         call("admin", token, "POST /key-center/deny", "/key-center/deny", "{\"imei\":\"490154203237518\"}");
-        for (String path : List.of("/operator-keys", "/health", "/sessions", "/trace", "/findings")) {
+        for (String path : List.of("/operator-keys", "/health", "/sessions", "/cpu", "/trace", "/findings")) {
             call("admin", token, "GET " + path, path, "");
         }
     }

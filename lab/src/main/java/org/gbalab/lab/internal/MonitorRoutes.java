@@ -41,6 +41,7 @@ public final class MonitorRoutes {
                         call -> Json.array(lab.diagnosis().findings(), finding -> Json.object(finding.write())))
                 .on("GET /trace", call -> trace(call.number("after")))
                 .on("GET /sessions", call -> sessions())
+                .on("GET /cpu", call -> cpu())
                 .on("POST /subscriber-state", call -> subscriberState(call.body()))
                 .on(
                         "POST /naf/reset-call-settings",
@@ -77,6 +78,16 @@ public final class MonitorRoutes {
                 .member()
                 .ifPresent(self -> health.set("members", Json.array(self.members(), TextNode::new)));
         return HttpResponse.of(ok ? 200 : 503, "application/json", Octets.utf8(health + "\n"));
+    }
+
+    /** The processor time that this process has used. */
+    public ObjectNode cpu() {
+        ObjectNode answer = Json.object().put("process", lab.id()).set("nodes", nodes());
+        ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .ifPresent(used -> answer.put("micros", used.toNanos() / 1000));
+        return answer;
     }
 
     private JsonNode resetCallSettings(JsonNode owners) {

@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Auc;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.lab.internal.LabRuntime;
+import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.nafkc.internal.keycenter.KeyCenter;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.node.NodeType;
@@ -46,6 +48,16 @@ public enum Load {
 
     /** Blocks until the plan is carried out. */
     public Figures run(LabRuntime lab, List<Subscription> subscribers, Plan plan, Consumer<Progress> onProgress) {
+        return run(lab, subscribers, plan, false, onProgress);
+    }
+
+    /** With {@code ofTheLab}, the load is on the lab's other processes, so they are asked for their processor time too. */
+    public Figures run(
+            LabRuntime lab,
+            List<Subscription> subscribers,
+            Plan plan,
+            boolean ofTheLab,
+            Consumer<Progress> onProgress) {
         try (Resources resources = new Resources()) {
             Workload workload = switch (this) {
                 case VECTORS -> new Vectors(lab.context(), subscribers, resources);
@@ -59,15 +71,25 @@ public enum Load {
                                     .thenCompose(workload::runLane))
                             .toArray(CompletableFuture<?>[]::new))
                     .thenApply(ended -> meter.figures());
+            Monitors monitors = new Monitors(lab);
+            Supplier<CpuCost.Reading> reading =
+                    () -> new CpuCost.Reading(monitors.cpuTimes(ofTheLab), meter.allCompleted.sum());
+            // The first request is slow, so it is made before any that counts.
+            CpuCost.Reading first = reading.get();
+            long completed = 0;
             for (long second = 1; ; second++) {
                 boolean warmingUp = meter.isWarmingUp();
                 Optional<Figures> result =
                         Futures.await(figures.thenApply(Optional::of).completeOnTimeout(Optional.empty(), 1, SECONDS));
                 if (result.isPresent()) {
-                    return result.get();
+                    return result.get().with(CpuCost.between(first, reading.get(), lab.id()));
                 }
-                onProgress.accept(new Progress(
-                        second, warmingUp, meter.allCompleted.sumThenReset(), meter.allFailed.sumThenReset()));
+                if (warmingUp && !meter.isWarmingUp()) {
+                    first = reading.get();
+                }
+                long before = completed;
+                completed = meter.allCompleted.sum();
+                onProgress.accept(new Progress(second, warmingUp, completed - before, meter.allFailed.sumThenReset()));
             }
         }
     }

@@ -2,6 +2,7 @@ package org.gbalab.load.internal;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -157,6 +158,7 @@ final class Meter {
                 missed,
                 (double) completed * SECOND / nanos,
                 percentiles,
-                causes);
+                causes,
+                List.of());
     }
 }

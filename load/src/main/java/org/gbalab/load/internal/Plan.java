@@ -10,10 +10,11 @@ import java.util.OptionalInt;
  * @param rate flows a second; empty to start the next as soon as one ends
  */
 public record Plan(Duration warmup, Duration measured, int concurrency, OptionalInt rate) {
-    /** Most of the warm-up has few flows at a time, which leaves the JVM's compiler a core to work on. */
+    /**
+     * The lanes join one by one during the first quarter of the warm-up, which spares a cold target. With few lanes for longer, a
+     * run would stay cold: each subscriber's first flow waits for the AuC's disk, and only many at once share that wait.
+     */
     Duration startOf(int lane) {
-        return lane < Math.max(1, concurrency / 32)
-                ? Duration.ZERO
-                : warmup.multipliedBy(3).dividedBy(4);
+        return warmup.multipliedBy(lane).dividedBy(4L * concurrency);
     }
 }

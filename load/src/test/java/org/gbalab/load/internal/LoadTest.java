@@ -44,7 +44,13 @@ class LoadTest {
 
             assertThat(load.run(lab, known, BRIEF, progress -> {}))
                     .returns(0L, Figures::failed)
-                    .matches(figures -> figures.completed() > 0);
+                    .matches(figures -> figures.completed() > 0)
+                    .satisfies(figures -> assertThat(figures.cpu())
+                            .singleElement()
+                            .satisfies(cost -> {
+                                assertThat(cost.of()).contains("generator", "auc");
+                                assertThat(cost.microsPerFlow()).isPositive();
+                            }));
 
             Figures wrongKeys = load.run(lab, others.subList(0, 3), BRIEF, progress -> {});
             assertThat(wrongKeys.completed()).isZero();

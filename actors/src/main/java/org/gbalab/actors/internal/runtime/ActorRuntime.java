@@ -99,7 +99,14 @@ public final class ActorRuntime implements AutoCloseable {
     /** Starts a family of actors, one for each id that is asked for. */
     public <C> Entities<C> entities(
             String name, Class<C> commands, Duration askTimeout, Function<EntityContext<C>, Behavior<C>> entity) {
-        return new LocalEntities<>(spawn(name, LocalRegion.create(commands, entity), Props.empty(), askTimeout));
+        return new LocalEntities<>(
+                spawn(
+                        name,
+                        LocalRegion.create(commands, entity),
+                        DispatcherSelector.fromConfig("gbalab-caller-runs"),
+                        askTimeout),
+                system,
+                askTimeout);
     }
 
     /** The same, but in a cluster there is one actor for each id among all members. Commands and replies must be {@link Portable}. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
@@ -80,7 +81,8 @@ final class LocalRegion<C> extends AbstractBehavior<LocalRegion.Command> {
 
     private ActorRef<C> start(String id) {
         ActorRef<C> entity = getContext()
-                .spawnAnonymous(factory.apply(new Place<>(id, getContext().getSelf())));
+                .spawnAnonymous(
+                        factory.apply(new Place<>(id, getContext().getSelf())), DispatcherSelector.sameAsParent());
         getContext().watchWith(entity, new Stopped(id));
         return entity;
     }

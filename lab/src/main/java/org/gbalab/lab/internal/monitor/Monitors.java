@@ -146,6 +146,15 @@ public final class Monitors {
                 client -> client.call("POST", "/subscriber-state", names));
     }
 
+    /** This process's first. With {@code others} false, that is all. */
+    public List<CpuTime> cpuTimes(boolean others) {
+        return Stream.concat(
+                        Stream.of(new MonitorRoutes(lab).cpu()),
+                        others ? askAll(client -> client.call("GET", "/cpu")).values().stream() : Stream.empty())
+                .flatMap(answer -> CpuTime.read(answer).stream())
+                .toList();
+    }
+
     /** BSFs with a store all report the same sessions, so only the first of them counts. */
     private List<JsonNode> gather(JsonNode own, Function<AdminClient, JsonNode> question) {
         List<JsonNode> answers = Stream.concat(Stream.of(own), askAll(question).values().stream())

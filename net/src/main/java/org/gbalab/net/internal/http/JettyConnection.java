@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeoutException;
 import org.eclipse.jetty.http.HttpException;
 import org.eclipse.jetty.http.HttpField;
@@ -13,6 +14,7 @@ import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.Request;
+import org.gbalab.actors.internal.CallerRuns;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.protocol.internal.http.HttpResponse;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,12 @@ final class JettyConnection extends org.eclipse.jetty.server.internal.HttpConnec
         } catch (IOException e) {
             reception.drop(client.address(), Futures.message(e));
         }
+    }
+
+    /** After an answer from another thread, Jetty would wake one of its pool only to find that no request is there yet. */
+    @Override
+    protected Executor getExecutor() {
+        return CallerRuns.isBusy() ? CallerRuns.INSTANCE : super.getExecutor();
     }
 
     @Override

@@ -23,6 +23,7 @@ import org.eclipse.jetty.util.BufferUtil;
 import org.eclipse.jetty.util.Callback;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.gbalab.actors.internal.CallerRuns;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Listener;
 import org.gbalab.net.internal.Sockets;
@@ -30,6 +31,10 @@ import org.gbalab.protocol.internal.http.HttpResponse;
 
 /** Plain HTTP/1.1, on Jetty. */
 public final class JettyListener implements Listener {
+    /** Their threads do the handlers' work too. */
+    private static final int SELECTORS =
+            Math.max(1, Math.min(4, Runtime.getRuntime().availableProcessors() / 2));
+
     private final Server server;
     private final HostPort address;
 
@@ -45,7 +50,7 @@ public final class JettyListener implements Listener {
         server = new Server(threads);
         ServerConnector connector = service.isUb()
                 ? new UbConnector(server, connections(reception))
-                : new ServerConnector(server, 0, 1, connections(reception));
+                : new ServerConnector(server, 0, SELECTORS, connections(reception));
         connector.setHost(wanted.host());
         connector.setPort(wanted.port());
         connector.setIdleTimeout(reception.patience().toMillis());
@@ -142,7 +147,7 @@ public final class JettyListener implements Listener {
 
     private static final class UbConnector extends ServerConnector {
         UbConnector(Server server, HttpConnectionFactory connections) {
-            super(server, 0, 1, connections);
+            super(server, 0, SELECTORS, connections);
         }
 
         @Override
@@ -183,7 +188,7 @@ public final class JettyListener implements Listener {
                 request.addIdleTimeoutListener(timeout -> false);
                 reception
                         .serve(incoming.whole(), connection.client())
-                        .thenAccept(answer -> send(answer, response, callback));
+                        .thenAccept(answer -> CallerRuns.INSTANCE.execute(() -> send(answer, response, callback)));
             };
             new JettyBody(request, incoming, reception).read(serve, refuse);
             return true;

@@ -1,7 +1,6 @@
 package org.gbalab.protocol.internal.apdu;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gbalab.protocol.BadInputException;
@@ -51,9 +50,11 @@ public final class Authenticate {
     }
 
     public static Octets lengthValues(Octets... values) {
-        return Octets.join(Arrays.stream(values)
-                .map(value -> Octets.join(Octets.of(value.length()), value))
-                .toList());
+        Octets data = Octets.EMPTY;
+        for (Octets value : values) {
+            data = Octets.join(data, Octets.of(value.length()), value);
+        }
+        return data;
     }
 
     /** The reverse of {@link #lengthValues}. */

@@ -29,6 +29,9 @@ final class ParameterScanner {
 
     /** The scheme that starts a challenge here, if one does. Its token68 is passed over. */
     Optional<String> scheme() {
+        if (done == text.length()) {
+            return Optional.empty();
+        }
         Matcher scheme = SCHEME.matcher(text).region(done, text.length());
         if (!scheme.lookingAt()) {
             return Optional.empty();

@@ -2,7 +2,6 @@ package org.gbalab.protocol.internal.files;
 
 import static org.gbalab.protocol.Octets.hex;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.gbalab.protocol.Octets;
 
@@ -27,9 +26,12 @@ public enum Application {
 
     /** Cards differ after the first seven octets (TS 101 220 4.2). */
     public static Optional<Application> of(Octets aid) {
-        return Arrays.stream(values())
-                .filter(kind -> aid.startsWith(kind.aidPrefix()))
-                .findFirst();
+        for (Application kind : values()) {
+            if (aid.startsWith(kind.aidPrefix())) {
+                return Optional.of(kind);
+            }
+        }
+        return Optional.empty();
     }
 
     public Octets aidPrefix() {

@@ -1,8 +1,12 @@
 package org.gbalab.protocol.internal.xml;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.gba.Btid;
 
@@ -16,6 +20,11 @@ public record BootstrappingInfo(Btid btid, String lifetime) {
 
     private static final String ROOT = "BootstrappingInfo";
 
+    /** What {@link #encode} writes, with values that hold no markup. To start an XML parser costs more than the whole of AKA. */
+    private static final Pattern USUAL = Pattern.compile(
+            Pattern.quote("<?xml version=\"1.0\" encoding=\"UTF-8\"?><BootstrappingInfo xmlns=\"uri:3gpp-gba\">")
+                    + "<btid>([\\w+/=.-]{1,100}+@[\\w.-]{1,150}+)</btid><lifetime>([\\dTZ:-]{20})</lifetime></BootstrappingInfo>");
+
     public BootstrappingInfo {
         XmlTime.parse(lifetime);
     }
@@ -25,6 +34,10 @@ public record BootstrappingInfo(Btid btid, String lifetime) {
     }
 
     public static BootstrappingInfo parse(Octets body) {
+        Matcher usual = USUAL.matcher(new String(body.toArray(), ISO_8859_1));
+        if (usual.matches()) {
+            return new BootstrappingInfo(new Btid(usual.group(1)), usual.group(2));
+        }
         XmlElement root = XmlParser.parse(body, ROOT);
         return new BootstrappingInfo(root.required(Btid::new, "btid"), root.required(Function.identity(), "lifetime"));
     }

@@ -118,4 +118,15 @@ class XmlBodiesTest {
                 .extracting(Uss::gsid, Uss::type, Uss::uids)
                 .containsExactly(tuple("17", 6, List.of("u")));
     }
+
+    /** A line break after the root changes nothing but takes the body past the short cut, to the XML parser. */
+    @ParameterizedTest
+    @ValueSource(strings = {"I1U8vpY3qJ0hiuZNrke/NQ==@bsf.example.org", "a&b<c@example.org", "zo\u00eb@example.org"})
+    void theUsualBootstrappingInfoReadsAsItDoesThroughTheParser(String btid) {
+        BootstrappingInfo info = BootstrappingInfo.of(new Btid(btid), Instant.parse("2030-01-01T00:00:00Z"));
+
+        assertThat(BootstrappingInfo.parse(info.encode()))
+                .isEqualTo(BootstrappingInfo.parse(Octets.join(info.encode(), Octets.utf8("\n"))))
+                .isEqualTo(info);
+    }
 }

@@ -48,9 +48,7 @@ record AccessControl(CardState card) {
     Optional<SecurityAttributes> attributes(Directory holder, Access access) {
         int arr = holder.df().arr().fid();
         return switch (card.options().securityAttributes()) {
-            case REFERENCED ->
-                Optional.of(new SecurityAttributes.Referenced(
-                        arr, record(access, pinStatus(holder).securityEnvironment())));
+            case REFERENCED -> Optional.of(new SecurityAttributes.Referenced(arr, record(access, environment(holder))));
             case PER_ENVIRONMENT ->
                 Optional.of(
                         new SecurityAttributes.PerEnvironment(arr, Map.of(0, record(access, 0), 1, record(access, 1))));
@@ -62,8 +60,11 @@ record AccessControl(CardState card) {
     }
 
     private Optional<AccessRule> rule(Directory holder, Access access) {
-        return card.memory.read(
-                holder, holder.df().arr(), record(access, pinStatus(holder).securityEnvironment()));
+        return card.memory.read(holder, holder.df().arr(), record(access, environment(holder)));
+    }
+
+    private int environment(Directory holder) {
+        return hasUniversalPin() ? pinStatus(holder).securityEnvironment() : 1;
     }
 
     /** A card with a universal PIN has a second set of records, for security environment 0. */

@@ -5,12 +5,11 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.apdu.StatusWord;
 import org.gbalab.protocol.internal.files.Ef;
-import org.gbalab.protocol.internal.files.ServiceTable;
 import org.gbalab.uicc.internal.memory.CardMemory;
 import org.gbalab.uicc.internal.memory.CardOptions;
 import org.gbalab.uicc.internal.memory.Directory;
@@ -36,12 +35,16 @@ final class CardState {
         return memory.options();
     }
 
-    /** The files that exist, less those that the card hides while their services are off. */
-    Stream<Ef<?>> filesOf(Directory directory) {
-        ServiceTable services = memory.services(directory);
-        return directory.df().files().stream()
-                .filter(ef -> !(options().hidesUnusedFiles() && ef.presence().isSwitchedOff(services))
-                        && memory.file(directory, ef.fid()).isPresent());
+    /** The first such file that exists, unless the card hides it while its services are off. */
+    Optional<Ef<?>> find(Directory directory, Predicate<Ef<?>> wanted) {
+        for (Ef<?> ef : directory.df().files()) {
+            if (wanted.test(ef)
+                    && memory.file(directory, ef.fid()).isPresent()
+                    && !(options().hidesUnusedFiles() && ef.presence().isSwitchedOff(memory.services(directory)))) {
+                return Optional.of(ef);
+            }
+        }
+        return Optional.empty();
     }
 
     StoredFile content(Directory directory, Ef<?> ef) {

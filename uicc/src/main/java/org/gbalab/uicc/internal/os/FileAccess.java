@@ -16,9 +16,7 @@ record FileAccess(CardState card, AccessControl access) {
     Open open(Channel channel, int sfi, Structure structure, int mode) {
         Ef<?> ef = sfi == 0
                 ? channel.file.orElseThrow(Refusal.of(StatusWord.NO_CURRENT_EF))
-                : card.filesOf(channel.directory)
-                        .filter(candidate -> candidate.sfi() == sfi)
-                        .findFirst()
+                : card.find(channel.directory, candidate -> candidate.sfi() == sfi)
                         .orElseThrow(Refusal.of(StatusWord.FILE_NOT_FOUND));
         Refusal.unless(ef.structure() == structure, StatusWord.WRONG_STRUCTURE);
         StoredFile content = card.content(channel.directory, ef);

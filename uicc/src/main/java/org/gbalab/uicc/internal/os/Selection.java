@@ -142,10 +142,7 @@ record Selection(CardState card, AccessControl access, Fcps fcps) {
                 && card.memory.files().containsKey(Directory.TELECOM)) {
             return Optional.of(Target.of(Directory.TELECOM));
         }
-        return card.filesOf(parent)
-                .filter(ef -> ef.fid() == fid)
-                .findFirst()
-                .map(ef -> new Target(parent, Optional.of(ef)));
+        return card.find(parent, ef -> ef.fid() == fid).map(ef -> new Target(parent, Optional.of(ef)));
     }
 
     private static int fid(Octets data) {
