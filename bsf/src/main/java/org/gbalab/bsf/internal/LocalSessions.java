@@ -10,7 +10,7 @@ import java.util.concurrent.CompletionStage;
 import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.Impi;
 
-/** Sessions in the memory of one process. A subscriber has one actor there, so its runs arrive in order. */
+/** Sessions in the memory of one process. A subscriber has one actor there, so no two of its runs arrive at once. */
 class LocalSessions implements Sessions {
     private final Page page = new Page();
     private final InstantSource clock;

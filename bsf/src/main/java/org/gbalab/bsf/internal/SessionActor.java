@@ -49,11 +49,11 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     private record HssReplied(Hss.Reply reply, Guss held, String realm, ActorRef<UbOutcome> replyTo)
             implements Command {}
 
-    /** The subscriber has a session from a run that began {@code later}, at another member of the cluster. */
+    /** The subscriber has a session from a run that began {@code later}. */
     private record Overtaken(Instant later, Respond respond) implements Command {}
 
-    /** A challenge, and when it was made. */
-    private record Open(Challenge challenge, Instant made) {}
+    /** A challenge, and when its run began. No two runs of one actor begin at the same time. */
+    private record Open(Challenge challenge, Instant begun) {}
 
     private record Sweep() implements Command {}
 
@@ -135,9 +135,10 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                     shared.runtime().randomness().next(8).toHex(),
                     shared.settings());
             Instant now = now();
+            latestRun = latest(now.truncatedTo(ChronoUnit.MICROS), latestRun.plus(1, ChronoUnit.MICROS));
             boolean kept = challenges.add(
                     challenge.header().nonce(),
-                    new Open(challenge, now),
+                    new Open(challenge, latestRun),
                     now.plus(shared.settings().challengeLifetime()));
             replied.replyTo().tell(kept ? new UbOutcome.Challenged(challenge.header()) : FULL);
         } else if (replied.reply() instanceof Hss.Refused refused) {
@@ -176,8 +177,8 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
     }
 
     /**
-     * The ME hears of its B-TID only once a NAF could ask for it. Runs rank by when their challenge was made, so that a member which
-     * was frozen or cut off cannot put its old run over a newer one. Those of one actor rank by when they were answered.
+     * The ME hears of its B-TID only once a NAF could ask for it. In a store, runs rank by when their challenge was made. So an
+     * answer that a frozen member has held back cannot put its old run over a newer one.
      */
     private void establish(Open open, Respond respond) {
         Instant now = now();
@@ -186,7 +187,6 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                 ? Optional.of(
                         new IssuedTmpi(fresh.tmpi(), now.plus(shared.settings().tmpiLifetime())))
                 : Optional.empty();
-        latestRun = latest(open.made(), latestRun.plus(1, ChronoUnit.MICROS));
         staysUntil = now.plus(shared.settings().challengeLifetime());
 
         Octets body = BootstrappingInfo.of(fresh.btid(), fresh.expires()).encode();
@@ -196,7 +196,7 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
                         .terms()
                         .authenticationInfo(open.challenge().password(), body));
         ActorRef<Command> self = getContext().getSelf();
-        shared.sessions().keep(fresh, tmpi, latestRun).whenComplete((later, failure) -> {
+        shared.sessions().keep(fresh, tmpi, open.begun()).whenComplete((later, failure) -> {
             if (failure != null) {
                 respond.replyTo().tell(new UbOutcome.Unavailable("the BSF cannot keep the session just now"));
             } else if (later.isPresent()) {
@@ -209,7 +209,6 @@ final class SessionActor extends AbstractBehavior<SessionActor.Command> {
 
     /** A run that starts now is the later one, whatever the members' clocks say. */
     private Behavior<Command> onOvertaken(Overtaken overtaken) {
-        challenges.clear();
         latestRun = latest(latestRun, overtaken.later());
         return askHss(
                 Optional.empty(),

@@ -13,8 +13,8 @@ import org.gbalab.protocol.gba.Impi;
  */
 interface Sessions extends AutoCloseable {
     /**
-     * Puts these in the place of what the subscriber had, unless that is from a run which began later. In that case it gives the
-     * beginning of that run.
+     * Puts these in the place of what the subscriber had, or else gives the beginning of the later run that has
+     * overtaken this one. Only a store refuses a run so: in memory, the last to be answered counts.
      */
     CompletionStage<Optional<Instant>> keep(Session session, Optional<IssuedTmpi> tmpi, Instant begun);
 

@@ -1,4 +1,7 @@
 package org.gbalab.bsf.internal;
+import org.gbalab.trace.internal.Deviations;
+import org.gbalab.protocol.gba.Btid;
+import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.actors.internal.Futures.await;
@@ -90,5 +93,17 @@ abstract class StoreContract extends SessionsContract {
                             "SELECT COUNT(*), COUNT(ks) FROM session", row -> List.of(row.getInt(1), row.getInt(2))))
                     .orElseThrow();
         }
+    }
+
+    @Test
+    void anAnswerThatWasHeldBackDoesNotReplaceTheSessionOfALaterChallenge() {
+        TestBsf bsf = new TestBsf(RUNTIME, "", new Deviations(RUNTIME.trace(), false), sessions);
+        String heldBack = TestSet.answer(TestSet.terms(bsf.challenge())).toHeader();
+        Btid later = BootstrappingInfo.parse(bsf.run(TestBsf.GET).body()).btid();
+
+        assertThat(bsf.send(TestBsf.GET, heldBack).status()).isEqualTo(401);
+
+        assertThat(await(sessions.find(later))).isPresent();
+        assertThat(await(sessions.find(TestSet.BTID))).isEmpty();
     }
 }
