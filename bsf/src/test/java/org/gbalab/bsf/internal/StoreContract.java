@@ -1,7 +1,4 @@
 package org.gbalab.bsf.internal;
-import org.gbalab.trace.internal.Deviations;
-import org.gbalab.protocol.gba.Btid;
-import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.gbalab.actors.internal.Futures.await;
@@ -12,9 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
+import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.Impi;
+import org.gbalab.protocol.internal.xml.BootstrappingInfo;
 import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.Engine;
+import org.gbalab.trace.internal.Deviations;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
