@@ -18,11 +18,19 @@ final class Members {
     private static final Duration AVOIDED_FOR = Duration.ofSeconds(10);
 
     private final LabClock clock;
+    private final Duration timeout;
     private final AtomicInteger turn = new AtomicInteger();
     private final Map<HostPort, Instant> avoidedUntil = new ConcurrentHashMap<>();
 
-    Members(LabClock clock) {
+    /** {@code timeout} is how long a response may take. */
+    Members(LabClock clock, Duration timeout) {
         this.clock = clock;
+        this.timeout = timeout;
+    }
+
+    /** How long one member is waited for before the next is asked too. */
+    Duration patience() {
+        return timeout.dividedBy(6);
     }
 
     List<HostPort> inOrder(List<HostPort> addresses) {

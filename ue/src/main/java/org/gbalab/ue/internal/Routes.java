@@ -58,12 +58,13 @@ final class Routes {
 
     Routes(NodeContext context) {
         this.context = context;
-        members = new Members(context.runtime().clock());
+
         ue = context.settings().section("ue");
         bsfName = ue.optional("bsf.name", Function.identity());
         secureUb = ue.flag("bsf.tls");
         idleOnUb = ue.flag("bsf.keep-alive") && !secureUb ? Optional.of(new IdleConnections()) : Optional.empty();
         timeout = ue.duration("timeout");
+        members = new Members(context.runtime().clock(), timeout);
         tlsVersions = Set.copyOf(ue.list("tls-versions", TlsVersion::parse));
         if (tlsVersions.isEmpty()) {
             throw new BadInputException("the setting ue.tls-versions needs 1.2, 1.3 or both");

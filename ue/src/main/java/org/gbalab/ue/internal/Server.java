@@ -1,13 +1,18 @@
 package org.gbalab.ue.internal;
 
-import static java.util.concurrent.CompletableFuture.failedFuture;
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.gbalab.actors.internal.Futures;
-import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Sockets;
 import org.gbalab.net.internal.http.HttpConnection;
 import org.gbalab.net.internal.tls.TlsFailure;
@@ -21,16 +26,15 @@ import org.gbalab.trace.internal.Party;
 import org.gbalab.ue.Outcome;
 import org.gbalab.ue.internal.card.Abort;
 
-/** One HTTP server, as the ME waits for it. A connection is opened when one is needed, and kept while it lasts. */
+/** One HTTP server, as the ME waits for it. */
+@SuppressWarnings("FutureReturnValueIgnored") // A response's failure is read from its own stage.
 final class Server implements AutoCloseable {
     private final Party server;
-    private final List<HttpConnection.Route> routes;
     private final Members members;
-    private final Optional<IdleConnections> idle;
-    private int choice;
-    private boolean inherited;
     private final Sockets sockets;
-    private Optional<CompletionStage<HttpConnection>> connection = Optional.empty();
+
+    /** The one in use comes first. */
+    private final List<Line> lines = new ArrayList<>();
 
     /** Each of the {@code routes} leads to a member that can answer any request. */
     Server(
@@ -39,73 +43,76 @@ final class Server implements AutoCloseable {
             Members members,
             Optional<IdleConnections> idle,
             Sockets sockets) {
-        this.idle = idle;
         this.server = server;
-        this.routes = routes;
         this.members = members;
         this.sockets = sockets;
+        routes.forEach(route -> lines.add(new Line(route, idle, sockets)));
     }
 
     /** Starts to connect, unless there is a connection. */
     CompletionStage<HttpConnection> connect() {
-        if (connection.isEmpty()) {
-            Optional<HttpConnection> kept = idle.flatMap(connections -> connections.take(route().address()));
-            inherited = kept.isPresent();
-            connection = Optional.of(kept.<CompletionStage<HttpConnection>>map(CompletableFuture::completedFuture)
-                    .orElseGet(() -> HttpConnection.open(route(), sockets)));
-        }
-        return connection.get();
+        return lines.get(0).connect();
     }
 
     Optional<TlsSession> tls() {
-        return open().tls();
+        return await(connect()).tls();
     }
 
-    private HttpConnection.Route route() {
-        return routes.get(choice % routes.size());
-    }
-
-    /** A member that cannot be reached, or is silent, is passed over for the next. */
+    /**
+     * A member that cannot be reached is passed over for the next. If one is slow, the next is asked as well, and the first
+     * answer counts: a frozen member accepts connections, and would cost the whole timeout.
+     */
     HttpResponse send(HttpRequest request) {
-        for (int untried = routes.size() - 1; ; untried--) {
-            try {
-                return sendOnce(request);
-            } catch (Abort e) {
-                disconnect();
-                if (untried == 0 || e.reason() != Outcome.Reason.NETWORK_UNAVAILABLE) {
-                    throw e;
+        Iterator<Line> untried = lines.iterator();
+        Map<Line, CompletableFuture<HttpResponse>> asked = new LinkedHashMap<>();
+        try {
+            while (true) {
+                if (untried.hasNext()) {
+                    Line next = untried.next();
+                    asked.put(next, next.send(request).toCompletableFuture());
                 }
-                members.avoid(route().address());
-                choice++;
+                Optional<HttpResponse> response = firstToEnd(asked, untried.hasNext())
+                        .flatMap(line -> outcome(
+                                line, requireNonNull(asked.remove(line)), untried.hasNext() || !asked.isEmpty()));
+                if (response.isPresent()) {
+                    return response.get();
+                }
             }
+        } finally {
+            asked.keySet().forEach(Line::disconnect);
         }
     }
 
-    private HttpResponse sendOnce(HttpRequest request) {
-        HttpConnection used = open();
-        boolean mayBeStale = inherited;
-        inherited = false;
-        // The server may have ended an idle connection just as it was taken.
-        HttpResponse response = await(used.send(request)
-                .exceptionallyCompose(failure -> mayBeStale && used.wasEndedByServer()
-                        ? reopen().thenCompose(fresh -> fresh.send(request))
-                        : failedFuture(failure)));
-        if (response.headers().lists("Connection", "close")) {
-            disconnect();
-        }
-        return response;
+    /** Empty if it is time to ask another member. */
+    private Optional<Line> firstToEnd(Map<Line, CompletableFuture<HttpResponse>> asked, boolean hasAnother) {
+        CompletableFuture<Optional<Line>> first = new CompletableFuture<>();
+        asked.forEach(
+                (line, response) -> response.whenComplete((answer, failure) -> first.complete(Optional.of(line))));
+        return Futures.await(
+                hasAnother
+                        ? first.completeOnTimeout(
+                                Optional.empty(), members.patience().toMillis(), MILLISECONDS)
+                        : first);
     }
 
-    private CompletionStage<HttpConnection> reopen() {
-        connection = Optional.of(HttpConnection.open(route(), sockets));
-        return connection.get();
-    }
-
-    private HttpConnection open() {
-        if (await(connect()).isUsedUp()) {
-            disconnect();
+    /** Empty if this member is out of reach, and another may yet answer. */
+    private Optional<HttpResponse> outcome(Line line, CompletableFuture<HttpResponse> ended, boolean hasAnother) {
+        try {
+            HttpResponse response = await(ended);
+            if (response.headers().lists("Connection", "close")) {
+                line.disconnect();
+            }
+            int place = lines.indexOf(line);
+            lines.subList(0, place).forEach(passed -> members.avoid(passed.route.address()));
+            Collections.rotate(lines, -place);
+            return Optional.of(response);
+        } catch (Abort e) {
+            line.disconnect();
+            if (!hasAnother || e.reason() != Outcome.Reason.NETWORK_UNAVAILABLE) {
+                throw e;
+            }
+            return Optional.empty();
         }
-        return await(connect());
     }
 
     /** A failure that the server reports in its status line. */
@@ -125,7 +132,7 @@ final class Server implements AutoCloseable {
         } catch (TlsFailure e) {
             sockets.trace()
                     .failed(new Evidence.TlsFailed(
-                            Party.ME, route().link().orElseThrow().point(), e.alert(), Futures.message(e)));
+                            Party.ME, lines.get(0).route.link().orElseThrow().point(), e.alert(), Futures.message(e)));
             throw noAnswer(
                     Outcome.Reason.NETWORK_REFUSED,
                     "there is no secure connection to the " + server + ": " + e.getMessage());
@@ -140,16 +147,6 @@ final class Server implements AutoCloseable {
 
     @Override
     public void close() {
-        if (idle.isPresent() && connection.isPresent()) {
-            HostPort address = route().address();
-            connection.get().thenAccept(open -> idle.get().keep(address, open));
-            connection = Optional.empty();
-        }
-        disconnect();
-    }
-
-    private void disconnect() {
-        connection.ifPresent(stage -> stage.thenAccept(HttpConnection::close));
-        connection = Optional.empty();
+        lines.forEach(Line::release);
     }
 }

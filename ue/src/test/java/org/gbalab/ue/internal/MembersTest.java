@@ -14,7 +14,7 @@ class MembersTest {
     private static final HostPort SECOND = new HostPort("second.test", 80);
 
     private final LabClock clock = new LabClock();
-    private final Members members = new Members(clock);
+    private final Members members = new Members(clock, Duration.ofSeconds(15));
 
     @Test
     void theyTakeTurns() {
