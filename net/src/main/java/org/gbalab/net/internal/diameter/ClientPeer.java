@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.net.internal.DropNotes;
 import org.gbalab.net.internal.UnreachableException;
@@ -13,6 +14,7 @@ import org.gbalab.net.internal.tls.TlsHandler;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.diameter.Answer;
+import org.gbalab.protocol.internal.diameter.Avps;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.DiameterMessage;
 import org.gbalab.protocol.internal.diameter.Identity;
@@ -25,6 +27,7 @@ import org.gbalab.trace.internal.Trace;
 final class ClientPeer extends Peer {
     private final CompletableFuture<ClientPeer> opened;
     private final Map<Command, DiameterHandler> handlers;
+    private final AtomicBoolean checking = new AtomicBoolean();
 
     /** Completes {@code opened} when the server has accepted us, or fails it. */
     ClientPeer(
@@ -85,6 +88,16 @@ final class ClientPeer extends Peer {
         }
         markOpen();
         opened.complete(this);
+    }
+
+    /**
+     * A member that waits for a lost one lets requests time out too, and is then passed over until it says something. A DWR
+     * makes it do so.
+     */
+    void checkIfSuspect() {
+        if (isSuspect() && isOpen() && !checking.getAndSet(true)) {
+            request(Command.DEVICE_WATCHDOG, Avps.NONE).whenComplete((answer, failure) -> checking.set(false));
+        }
     }
 
     @Override

@@ -72,7 +72,10 @@ public final class DiameterClient implements AutoCloseable {
                 .thenCompose(failed -> failed
                         ? connections
                                 .next(peer)
-                                .map(other -> send(other, request.retransmitted()))
+                                .map(other -> {
+                                    peer.checkIfSuspect();
+                                    return send(other, request.retransmitted());
+                                })
                                 .orElse(first)
                         : first);
     }

@@ -276,6 +276,9 @@ class DiameterPeerTest {
 
                 assertThat(again.encode()).isEqualTo(request.encode().overwrite(4, Octets.of(0xD0)));
                 assertThat(Futures.await(answer).result()).isEqualTo(Result.SUCCESS);
+                if (mishap.equals("is silent")) {
+                    assertThat(first.receive().is(Command.DEVICE_WATCHDOG)).isTrue();
+                }
             }
         }
     }
