@@ -63,7 +63,14 @@ final class Clustering {
                             seeds,
                             MemberTls.context(pki.keyOf(scaled.get(0).toString()), pki.anchors(Pki.CA_FILE)),
                             cluster.duration("stable-after"),
-                            cluster.flag("rebalance"));
+                            rebalances(settings, scaled));
                 });
+    }
+
+    /** An actor that moves loses what it holds. That is harmless, unless it is a session. */
+    static boolean rebalances(Settings settings, Collection<NodeType> scaled) {
+        return settings.text("cluster.rebalance").equals("auto")
+                ? !scaled.contains(Bsf.TYPE) || Bsf.storesSessions(settings)
+                : settings.flag("cluster.rebalance");
     }
 }

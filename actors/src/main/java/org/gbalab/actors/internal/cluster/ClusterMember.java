@@ -33,24 +33,30 @@ import org.slf4j.LoggerFactory;
 public final class ClusterMember {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterMember.class);
 
+    /** By then the regions have learnt that a lost member's shards are without a home, and keep what is sent to those. */
+    private static final Duration SETTLING = Duration.ofMillis(300);
+
     private final ActorSystem<?> system;
-    private final CompletionStage<?> ended;
+
     private final Cluster cluster;
     private final int majority;
+    private final Unanswered unanswered = new Unanswered();
+    private final CompletableFuture<Boolean> out = new CompletableFuture<>();
     private final Set<UniqueAddress> counted = new HashSet<>();
     private final CompletableFuture<Boolean> joined = new CompletableFuture<>();
 
     /** {@code ended} completes when the system has ended. */
     public ClusterMember(ActorSystem<?> system, Membership membership, CompletionStage<?> ended) {
         this.system = system;
-        this.ended = ended;
+
         majority = membership.majority();
         cluster = Cluster.get(system);
         // A failure loses one event. To stop would lose them all, and with them the check for a minority.
         ActorRef<ClusterEvent.MemberEvent> listener = system.systemActorOf(
                 Supervision.resume(Behaviors.receiveMessage(this::onEvent)), "members", Props.empty());
         cluster.subscriptions().tell(Subscribe.create(listener, ClusterEvent.MemberEvent.class));
-        ended.thenRun(() -> joined.complete(false));
+        ended.thenRun(() -> out.complete(true));
+        out.thenRun(() -> joined.complete(false));
         // Akka ignores this once the member is in a cluster, and otherwise looks for one before it founds its own.
         Runnable found = () -> cluster.manager().tell(new JoinSeedNodes(membership.seedsWithSelfFirst()));
         membership
@@ -68,7 +74,13 @@ public final class ClusterMember {
         if (event instanceof ClusterEvent.MemberUp && event.member().equals(cluster.selfMember())) {
             joined.complete(true);
         }
-        if (event instanceof ClusterEvent.MemberRemoved) {
+        if (event instanceof ClusterEvent.MemberDowned && event.member().equals(cluster.selfMember())) {
+            out.complete(true);
+        }
+        if (event instanceof ClusterEvent.MemberRemoved removed) {
+            if (removed.previousStatus().equals(MemberStatus.down())) {
+                system.scheduler().scheduleOnce(SETTLING, unanswered::sendAgain, system.executionContext());
+            }
             counted.remove(event.member().uniqueAddress());
             leaveIfInMinority();
         } else {
@@ -80,6 +92,7 @@ public final class ClusterMember {
     /** Akka's resolver goes by the members that are left, so after two losses it would keep one alone. */
     private void leaveIfInMinority() {
         if (joined.isDone() && counted.size() < majority) {
+            out.complete(true);
             system.terminate();
         }
     }
@@ -89,9 +102,12 @@ public final class ClusterMember {
         return Futures.await(joined.completeOnTimeout(false, patience.toMillis(), MILLISECONDS));
     }
 
-    /** Completes when the member has left, or has been put out. It cannot join again. */
+    /**
+     * Completes when the member has left, or has been put out. It cannot join again. Its system may take seconds more to end,
+     * and its clients should go elsewhere meanwhile.
+     */
     public CompletionStage<?> whenOut() {
-        return ended;
+        return out;
     }
 
     /** As {@code host:port}. */
@@ -113,7 +129,9 @@ public final class ClusterMember {
     /** Starts this member's share of a family of entities. They stop with the member. */
     public <C> Entities<C> entities(
             String name, Class<C> commands, Duration askTimeout, Function<EntityContext<C>, Behavior<C>> entity) {
-        return ShardedEntities.start(system, name, commands, askTimeout, entity);
+        Entities<C> entities = ShardedEntities.start(system, name, commands, askTimeout, unanswered, entity);
+        ShareLog.start(system, name);
+        return entities;
     }
 
     private static String addressOf(Member member) {

@@ -91,8 +91,8 @@ public record Membership(
                         majority(),
                         "akka.cluster.split-brain-resolver.stable-after",
                         stableAfter,
-                        "akka.cluster.sharding.least-shard-allocation-strategy.rebalance-threshold",
-                        rebalance ? 1 : Integer.MAX_VALUE))
+                        "akka.cluster.sharding.least-shard-allocation-strategy.rebalance-absolute-limit",
+                        rebalance ? Integer.MAX_VALUE : 0))
                 .withFallback(ConfigFactory.parseResources(Membership.class.getClassLoader(), "gbalab-cluster.conf"));
     }
 }

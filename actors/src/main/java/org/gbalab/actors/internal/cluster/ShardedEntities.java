@@ -11,20 +11,27 @@ import akka.cluster.sharding.typed.javadsl.ClusterSharding;
 import akka.cluster.sharding.typed.javadsl.Entity;
 import akka.cluster.sharding.typed.javadsl.EntityTypeKey;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.EntityContext;
 import org.gbalab.actors.internal.Futures;
 
-/** Entities of which each lives on one member, and is reached from all. */
-record ShardedEntities<C>(ActorRef<ShardingEnvelope<C>> region, Scheduler scheduler, Duration timeout)
+/**
+ * Entities of which each lives on one member, and is reached from all. After the loss of a member, one may get a request for the
+ * second time.
+ */
+record ShardedEntities<C>(
+        ActorRef<ShardingEnvelope<C>> region, Scheduler scheduler, Duration timeout, Unanswered unanswered)
         implements Entities<C> {
     static <C> Entities<C> start(
             ActorSystem<?> system,
             String name,
             Class<C> commands,
             Duration timeout,
+            Unanswered unanswered,
             Function<EntityContext<C>, Behavior<C>> factory) {
         ClusterSharding sharding = ClusterSharding.get(system);
         EntityTypeKey<C> type = EntityTypeKey.create(commands, name);
@@ -33,7 +40,8 @@ record ShardedEntities<C>(ActorRef<ShardingEnvelope<C>> region, Scheduler schedu
                         type,
                         entity -> factory.apply(new Place<>(entity.getEntityId(), entity.getShard(), sharding, type)))),
                 system.scheduler(),
-                timeout);
+                timeout,
+                unanswered);
     }
 
     @Override
@@ -43,8 +51,18 @@ record ShardedEntities<C>(ActorRef<ShardingEnvelope<C>> region, Scheduler schedu
 
     @Override
     public <R> CompletionStage<R> ask(String id, Function<ActorRef<R>, C> message) {
-        return Futures.direct(AskPattern.<ShardingEnvelope<C>, R>ask(
-                region, replyTo -> new ShardingEnvelope<>(id, message.apply(replyTo)), timeout, scheduler));
+        AtomicReference<ShardingEnvelope<C>> sent = new AtomicReference<>();
+        CompletionStage<R> answer = Futures.direct(AskPattern.<ShardingEnvelope<C>, R>ask(
+                region,
+                replyTo -> {
+                    ShardingEnvelope<C> envelope = new ShardingEnvelope<>(id, message.apply(replyTo));
+                    sent.set(envelope);
+                    return envelope;
+                },
+                timeout,
+                scheduler));
+        // Nothing is sent to a region that has ended.
+        return unanswered.until(answer, () -> Optional.ofNullable(sent.get()).ifPresent(region::tell));
     }
 
     /** They go on serving the other members until this one leaves. */
