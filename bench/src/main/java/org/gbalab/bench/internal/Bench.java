@@ -3,6 +3,7 @@ package org.gbalab.bench.internal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Text;
@@ -21,7 +22,9 @@ public final class Bench {
         int status = 1;
         try {
             status = switch (arguments[0]) {
-                case "cluster" -> ClusterFaults.run(shell, resources);
+                case "cluster" ->
+                    ClusterFaults.run(
+                            shell, resources, FaultPlan.parse(List.of(arguments).subList(2, arguments.length)));
                 case "kills" -> AucKills.run(shell, resources);
                 case "memory" -> Memory.run(shell, resources);
                 case "soak" ->

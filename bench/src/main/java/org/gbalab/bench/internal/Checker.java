@@ -7,14 +7,11 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.AkaAlgorithm;
@@ -43,33 +40,23 @@ import org.gbalab.protocol.internal.subscriber.AlgorithmFields;
 
 /** Judges a {@link History} from the subscribers' keys alone, and believes nothing that a node or an ME concluded. */
 final class Checker {
-    static final long LONGEST_OUTAGE_MILLIS = 30_000;
-
-    /** What one fault cost: how many UEs failed, and the longest time from the start of a failed attempt to that UE's next key. */
-    static final class Cost {
-        final Set<Imsi> hit = new HashSet<>();
-        long longestMillis;
-    }
-
-    private record Outage(long began, Cost cost) {}
-
     final List<String> violations = new ArrayList<>();
-    final Map<String, Cost> costs = new LinkedHashMap<>();
+
     final Map<History.Kind, Integer> counts = new EnumMap<>(History.Kind.class);
 
     private final Map<Imsi, AkaAlgorithm> subscribers = new HashMap<>();
     private final Map<Imsi, NavigableSet<Long>> issued = new HashMap<>();
-    private final Map<Imsi, Outage> outages = new HashMap<>();
+    private final Outages outages = new Outages(violations::add);
+    private final SessionChecker sessions = new SessionChecker(violations::add);
     private final Set<Imsi> listed = new HashSet<>();
-    private Cost current = new Cost();
 
     Checker(List<Fields> history) {
-        costs.put("before any fault", current);
+
         history.forEach(this::read);
         subscribers.keySet().stream()
                 .filter(imsi -> !listed.contains(imsi))
                 .forEach(imsi -> violations.add(imsi + " was acknowledged, and is lost"));
-        outages.keySet().forEach(imsi -> violations.add(imsi + " never succeeded again"));
+        outages.finish();
         if (issued.isEmpty()) {
             violations.add("the history holds no challenge, so it shows nothing");
         }
@@ -97,54 +84,69 @@ final class Checker {
     private void read(Fields line) {
         History.Kind kind = kindOf(line);
         counts.merge(kind, 1, Integer::sum);
+        long at = number(line, "at");
         switch (kind) {
             case ADDED -> subscribers.put(imsiOf(line), AlgorithmFields.read(line));
+            case BEGUN -> outages.onBegun(imsiOf(line), at);
             case CHALLENGE -> onChallenge(line);
-            case KEY -> onKey(line);
-            case FAILED ->
-                outages.computeIfAbsent(
-                                imsiOf(line), imsi -> new Outage(line.required("began", Long::parseLong), current))
-                        .cost()
-                        .hit
-                        .add(imsiOf(line));
-            case FAULT ->
-                current = costs.computeIfAbsent(line.required("what", Function.identity()), what -> new Cost());
+            case BOOTSTRAPPED -> onBootstrapped(line, at);
+            case KEY -> onKey(line, at);
+            case FAILED -> outages.onFailed(imsiOf(line), number(line, "began"));
+            case PROBED -> {
+                outages.onProbed(at);
+                onZn(line, at);
+            }
+            case ASKED -> onZn(line, at);
+            case AUDITED -> {
+                outages.onAudited(at, number(line, "count"));
+                sessions.onAudited(number(line, "began"), number(line, "count"));
+            }
+            case FAULT -> outages.onFault(line);
+            case REPAIRED -> outages.onRepaired(at);
             case LISTED -> onListed(line);
         }
     }
 
+    private void onBootstrapped(Fields line, long at) {
+        Imsi imsi = imsiOf(line);
+        Btid btid = btidOf(line);
+        NafKey key = ksOf(line).ksNaf(randOf(btid), imsi.impi(2), ZnWitness.NAF);
+        sessions.onBootstrapped(imsi, btid, key, at, number(line, "expires"));
+        outages.onBootstrapped(imsi, at);
+    }
+
+    private void onZn(Fields line, long at) {
+        if (line.has("key")) {
+            sessions.onKey(btidOf(line), octets(line, "key"), number(line, "began"));
+        } else {
+            sessions.onUnknown(btidOf(line), at, outages.current());
+        }
+    }
+
     private void onChallenge(Fields line) {
+        sessions.onChallenge(imsiOf(line));
         Sqn sqn = sqnOf(line);
         if (!issued.computeIfAbsent(imsiOf(line), imsi -> new TreeSet<>()).add(sqn.seq())) {
             violations.add(imsiOf(line) + " was issued the SQN " + sqn + " twice");
         }
     }
 
-    private void onKey(Fields line) {
+    private void onKey(Fields line, long at) {
         Imsi imsi = imsiOf(line);
-        Btid btid = line.required("btid", Btid::new);
-        Rand rand = new Rand(Octets.base64(Text.split(btid.text(), '@').get(0)));
-        AkaAlgorithm.Outputs aka = keysOf(line).f2345(rand);
+        Btid btid = btidOf(line);
         LocalKeyId id = new LocalKeyId(
                 new NafId(octets(line, "nafId")),
                 new TerminalId(octets(line, "terminalId")),
                 ApplicationPair.PLATFORM,
                 new RandX(octets(line, "randx")));
-        NafKey ksIntNaf = Ks.of(new Ck(aka.ck()), new Ik(aka.ik())).ksIntNaf(rand, imsi.impi(2), id.nafId());
+        NafKey ksIntNaf = ksOf(line).ksIntNaf(randOf(btid), imsi.impi(2), id.nafId());
         if (!KsLocal.derive(
                         ksIntNaf, btid, new Iccid(octets(line, "iccid")), id, new CounterLimit(octets(line, "limit")))
                 .octets()
                 .equals(octets(line, "ksLocal"))) {
             violations.add(imsi + " got a wrong Ks_local for " + btid);
         }
-        Outage ended = outages.remove(imsi);
-        if (ended != null) {
-            long millis = line.required("at", Long::parseLong) - ended.began();
-            ended.cost().longestMillis = Math.max(ended.cost().longestMillis, millis);
-            if (millis > LONGEST_OUTAGE_MILLIS) {
-                violations.add(imsi + " had no success for " + millis + " ms");
-            }
-        }
+        outages.onKey(imsi, at);
     }
 
     private void onListed(Fields line) {
@@ -161,9 +163,8 @@ final class Checker {
     static int report(List<Fields> history) {
         Checker checker = new Checker(history);
         if (checker.counts.containsKey(History.Kind.KEY)) {
-            System.out.println("| Fault | UEs that failed | Longest outage |\n|---|---|---|");
-            checker.costs.forEach((fault, cost) -> System.out.printf(
-                    Locale.ROOT, "| %s | %d | %.1f s |%n", fault, cost.hit.size(), cost.longestMillis / 1000.0));
+            System.out.println(Cost.HEADING);
+            checker.outages.costs().forEach(cost -> System.out.println(cost.row()));
         }
         System.out.println(checker.counts + "\n" + checker.violations.size() + " violations");
         checker.violations.stream().limit(20).forEach(System.out::println);
@@ -181,6 +182,23 @@ final class Checker {
                 .xor(keysOf(challenge)
                         .f2345(new Rand(octets(challenge, "rand")))
                         .ak()));
+    }
+
+    private Ks ksOf(Fields line) {
+        AkaAlgorithm.Outputs aka = keysOf(line).f2345(randOf(btidOf(line)));
+        return Ks.of(new Ck(aka.ck()), new Ik(aka.ik()));
+    }
+
+    private static Rand randOf(Btid btid) {
+        return new Rand(Octets.base64(Text.split(btid.text(), '@').get(0)));
+    }
+
+    private static Btid btidOf(Fields line) {
+        return line.required("btid", Btid::new);
+    }
+
+    private static long number(Fields line, String name) {
+        return line.required(name, Long::parseLong);
     }
 
     private AkaAlgorithm keysOf(Fields line) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gbalab.auc.internal.Auc;
@@ -16,6 +17,7 @@ import org.gbalab.bsf.internal.Bsf;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.admin.AdminClient;
 import org.gbalab.net.internal.node.NodeType;
+import org.gbalab.protocol.internal.Text;
 import org.gbalab.store.internal.PrivateFiles;
 import org.gbalab.testkit.internal.Patience;
 import org.gbalab.testkit.internal.Program;
@@ -24,6 +26,9 @@ import org.gbalab.testkit.internal.Shell;
 /** Three AuCs and three BSFs, each a process in a network namespace of its own, on one bridge. It needs root. */
 final class Members implements AutoCloseable {
     static final String BRIDGE = "192.0.2.1";
+    private static final int CLUSTER_PORT = 25520;
+    private static final Pattern SHARE =
+            Pattern.compile("holds (\\d+) of the \\d+ shards of (?:session|subscriber) actors");
 
     /** One member. Its name is that of its namespace too. */
     record Member(NodeType node, int number) {
@@ -32,7 +37,7 @@ final class Members implements AutoCloseable {
         }
 
         String address() {
-            return host() + ":25520";
+            return host() + ":" + CLUSTER_PORT;
         }
 
         @Override
@@ -54,6 +59,9 @@ final class Members implements AutoCloseable {
                 "-n " + member + " addr add " + member.host() + "/24 dev eth0",
                 "-n " + member + " link set eth0 up",
                 "-n " + member + " link set lo up"));
+        all().forEach(member -> iptables(
+                member,
+                "-A INPUT -p tcp --tcp-flags PSH PSH --dport " + (member.node().equals(Auc.TYPE) ? 3869 : 8080)));
     }
 
     static List<Member> of(NodeType node) {
@@ -78,22 +86,75 @@ final class Members implements AutoCloseable {
                 member,
                 shell.behind("ip netns exec " + member)
                         .start("gbalab up " + member.node() + listen + " --set cluster.address=" + member.address()
-                                + " --set cluster.seeds=" + addresses(member.node(), 25520)));
+                                + " --set cluster.seeds=" + addresses(member.node(), CLUSTER_PORT)));
     }
 
     /** SIGKILL. Its log is kept beside the lab folder. */
-    void kill(Member member) {
+    private void kill(Member member) {
         Program program = requireNonNull(running.remove(member));
         program.close();
         PrivateFiles.write(shell.folder().resolve(member + "-" + program.pid() + ".log"), program.log());
     }
 
-    /** Cuts a member off from the other two, but not from its clients or the database. */
-    void partition(Member member, boolean cut) {
-        String verb = cut ? " route add blackhole " : " route del blackhole ";
-        of(member.node()).stream()
+    /** Gives what undoes it. A partition leaves a member its clients and its database. */
+    Runnable inflict(Fault.Kind kind, Member member) {
+        List<Member> others = of(member.node()).stream()
                 .filter(other -> !other.equals(member))
-                .forEach(other -> ip("-n " + member + verb + other.host(), "-n " + other + verb + member.host()));
+                .toList();
+        return switch (kind) {
+            case KILL -> {
+                kill(member);
+                yield () -> start(member);
+            }
+            case FREEZE -> {
+                signal(member, "STOP");
+                yield () -> signal(member, "CONT");
+            }
+            case PARTITION ->
+                drop(
+                        member,
+                        others.stream()
+                                .flatMap(other -> Stream.of("INPUT -s " + other.host(), "OUTPUT -d " + other.host())));
+            // Each member sends over connections that it has opened. To drop by address would stop the acknowledgements
+            // too.
+            case MUTE -> drop(member, Stream.of("OUTPUT -p tcp --dport " + CLUSTER_PORT));
+            case DEAF -> drop(member, Stream.of("INPUT -p tcp --dport " + CLUSTER_PORT));
+            case DATABASE -> throw new IllegalArgumentException("a database is no member");
+        };
+    }
+
+    private void signal(Member member, String signal) {
+        shell.run(
+                        "sh -c",
+                        "kill -" + signal + " "
+                                + requireNonNull(running.get(member)).pid())
+                .succeeded();
+    }
+
+    private Runnable drop(Member member, Stream<String> matches) {
+        List<String> rules = matches.map(match -> match + " -j DROP").toList();
+        rules.forEach(rule -> iptables(member, "-A " + rule));
+        return () -> rules.forEach(rule -> iptables(member, "-D " + rule));
+    }
+
+    /** How many packets with data have reached its Ub, or its Zh. The kernel counts them, so that no trace slows the member. */
+    long requestsTo(Member member) {
+        return Long.parseLong(
+                Text.words(iptables(member, "-nvxL INPUT 1").strip()).get(0));
+    }
+
+    /** As its log last said, since it last joined. */
+    int shardsOf(Member member) {
+        String log = requireNonNull(running.get(member)).log();
+        return SHARE.matcher(log.substring(Math.max(0, log.lastIndexOf("waits for a majority"))))
+                .results()
+                .map(line -> Integer.parseInt(line.group(1)))
+                .reduce(0, (earlier, later) -> later);
+    }
+
+    private String iptables(Member member, String arguments) {
+        return shell.run("ip netns exec " + member + " iptables -w 10 " + arguments)
+                .succeeded();
     }
 
     /** Waits until all but {@code absent} serve, and see exactly each other. Gives them oldest first. */

@@ -16,6 +16,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gbalab.lab.internal.LabInit;
 import org.gbalab.lab.internal.LabRuntime;
@@ -24,19 +25,12 @@ import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.diameter.Destination;
 import org.gbalab.net.internal.diameter.DiameterClient;
 import org.gbalab.net.internal.diameter.PeerSettings;
-import org.gbalab.protocol.Octets;
-import org.gbalab.protocol.aka.Autn;
-import org.gbalab.protocol.aka.Rand;
 import org.gbalab.protocol.gba.ApplicationPair;
 import org.gbalab.protocol.gba.GbaMode;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.gba.TerminalId;
 import org.gbalab.protocol.internal.Fields;
-import org.gbalab.protocol.internal.OctetReader;
-import org.gbalab.protocol.internal.apdu.Authenticate;
 import org.gbalab.protocol.internal.apdu.CardLink;
-import org.gbalab.protocol.internal.apdu.CommandApdu;
-import org.gbalab.protocol.internal.apdu.Instruction;
 import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Identity;
 import org.gbalab.protocol.internal.diameter.VectorAnswer;
@@ -57,7 +51,7 @@ import org.gbalab.uicc.internal.SimulatedCard;
 /** The clients of a fault run. All that they see goes into the history. */
 @SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends the tasks.
 final class Traffic implements AutoCloseable {
-    private static final Duration PERIOD = Duration.ofMinutes(1);
+    static final Duration PERIOD = Duration.ofSeconds(20);
     private static final Duration AFTER_FAILURE = Duration.ofSeconds(3);
 
     private final LabRuntime lab;
@@ -67,6 +61,7 @@ final class Traffic implements AutoCloseable {
     private final AtomicLong subscribers = new AtomicLong();
     private final Map<Imsi, Long> lastSuccessBegan = new ConcurrentHashMap<>();
 
+    private final Map<Imsi, Long> waiting = new ConcurrentHashMap<>();
     private final Set<Imsi> failing = ConcurrentHashMap.newKeySet();
 
     /** Enough threads for every UE to wait for a dead member at once. */
@@ -79,10 +74,15 @@ final class Traffic implements AutoCloseable {
 
     /** New subscribers, each with keys of its own. */
     List<Imsi> provision(int count) {
+        return provision(count, UnaryOperator.identity());
+    }
+
+    List<Imsi> provision(int count, UnaryOperator<SubscriberData> change) {
         List<SubscriberData> rows = Stream.generate(() -> LabInit.randomSubscriber(
                         new Imsi("001012000000000").plus(subscribers.incrementAndGet()),
                         GbaMode.U,
                         lab.context().runtime().randomness()))
+                .map(change)
                 .limit(count)
                 .toList();
         lab.administer(administration -> {
@@ -144,56 +144,68 @@ final class Traffic implements AutoCloseable {
                 MILLISECONDS);
     }
 
+    /** One after another, which also warms the JVMs up. */
+    void establishOnce(List<Imsi> imsis) {
+        imsis.forEach(imsi -> {
+            Me me = meOf(imsi);
+            Patience.until(() -> assertThat(establishes(imsi, me)).isTrue());
+        });
+    }
+
     /** Each UE bootstraps and establishes a new Ks_local, again and again. They start one after another. */
     void keepEstablishing(List<Imsi> imsis) {
         for (int i = 0; i < imsis.size(); i++) {
             Imsi imsi = imsis.get(i);
-            CardLink card = new SimulatedCard(
-                    lab.cards().find(imsi).orElseThrow(),
-                    lab.context().runtime().randomness(),
-                    memory -> {},
-                    () -> {});
-            Me me = new Me(lab.meModel(), TerminalId.ofImei(LabRuntime.imeiFor(imsi)), new Tapped(card, imsi, history));
+            Me me = meOf(imsi);
             lastSuccessBegan.put(imsi, -1L);
-            // The first tenth come slowly, while the JVMs warm up.
-            long offset = PERIOD.toMillis() * i / imsis.size()
-                    + PERIOD.toMillis() / 2 * Math.min(10L * i, imsis.size()) / imsis.size();
-            long slot = history.now() + PERIOD.toMillis() / 2 + PERIOD.toMillis() * i / imsis.size();
-            threads.schedule(() -> establish(imsi, me, slot), offset, MILLISECONDS);
+            long offset = PERIOD.toMillis() * i / imsis.size();
+            long slot = history.now() + offset;
+            threads.schedule(() -> keepEstablishing(imsi, me, slot), offset, MILLISECONDS);
         }
     }
 
+    private Me meOf(Imsi imsi) {
+        CardLink card = new SimulatedCard(
+                lab.cards().find(imsi).orElseThrow(), lab.context().runtime().randomness(), memory -> {}, () -> {});
+        return new Me(lab.meModel(), TerminalId.ofImei(LabRuntime.imeiFor(imsi)), new TappedCard(card, imsi, history));
+    }
+
     /** Each keeps its slot in the period, or else those that one fault held up would come in a crowd ever after. */
-    private void establish(Imsi imsi, Me me, long slot) {
+    private void keepEstablishing(Imsi imsi, Me me, long slot) {
+        long pause = establishes(imsi, me)
+                ? Math.floorMod(slot - history.now(), PERIOD.toMillis())
+                : AFTER_FAILURE.toMillis();
+        threads.schedule(() -> keepEstablishing(imsi, me, slot), pause, MILLISECONDS);
+    }
+
+    private boolean establishes(Imsi imsi, Me me) {
         long began = history.now();
+        history.add(History.Kind.BEGUN, Map.of("imsi", imsi.digits()));
+        waiting.putIfAbsent(imsi, began);
         Outcome<LocalKey> outcome = me.renewLocalKey(ApplicationPair.PLATFORM);
         if (outcome instanceof Outcome.Failed<LocalKey> failed) {
             history.add(
                     History.Kind.FAILED,
                     Map.of("imsi", imsi.digits(), "began", Long.toString(began), "why", failed.message()));
             failing.add(imsi);
-        } else {
-            history.key(imsi, began, outcome.orElseThrow());
-            lastSuccessBegan.put(imsi, began);
-            failing.remove(imsi);
+            return false;
         }
-        threads.schedule(
-                () -> establish(imsi, me, slot),
-                outcome instanceof Outcome.Done<LocalKey>
-                        ? Math.floorMod(slot - history.now(), PERIOD.toMillis())
-                        : AFTER_FAILURE.toMillis(),
-                MILLISECONDS);
+        history.key(imsi, began, outcome.orElseThrow());
+        lastSuccessBegan.replace(imsi, began);
+        failing.remove(imsi);
+        waiting.remove(imsi);
+        return true;
     }
 
     void awaitAFailure() {
         Patience.until(() -> assertThat(failing).isNotEmpty());
     }
 
-    /** Until a UE has succeeded in an attempt that began after this call, and none is still failing. */
+    /** Until a UE has succeeded in an attempt that began after this call, and none from before still waits for a key. */
     void awaitCalm() {
         long now = history.now();
-        Patience.until(() -> assertThat(
-                        failing.isEmpty() && lastSuccessBegan.values().stream().anyMatch(began -> began > now))
+        Patience.until(() -> assertThat(waiting.values().stream().allMatch(began -> began > now)
+                        && lastSuccessBegan.values().stream().anyMatch(began -> began > now))
                 .as("calm")
                 .isTrue());
     }
@@ -214,28 +226,5 @@ final class Traffic implements AutoCloseable {
         threads.shutdown();
         Patience.until(() -> assertThat(threads.isTerminated()).isTrue());
         clients.close();
-    }
-
-    /** Notes each challenge on the card's contacts. */
-    private record Tapped(CardLink card, Imsi imsi, History history) implements CardLink {
-        @Override
-        public Octets reset() {
-            return card.reset();
-        }
-
-        @Override
-        public Octets transmit(Octets command) {
-            CommandApdu apdu = CommandApdu.parse(command);
-            if (apdu.is(Instruction.AUTHENTICATE) && apdu.data().get(0) == Authenticate.BOOTSTRAPPING) {
-                OctetReader data = new OctetReader("a challenge", apdu.data().slice(1));
-                history.challenge(imsi, new Rand(data.lengthValue()), new Autn(data.lengthValue()));
-            }
-            return card.transmit(command);
-        }
-
-        @Override
-        public void close() {
-            card.close();
-        }
     }
 }
