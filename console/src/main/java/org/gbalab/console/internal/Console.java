@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.gbalab.lab.internal.LabRuntime;
 import org.gbalab.lab.internal.Nodes;
+import org.gbalab.lab.internal.monitor.Monitors;
 import org.gbalab.net.internal.HostPort;
 import org.gbalab.net.internal.Resources;
 import org.gbalab.net.internal.admin.JsonRoutes;
@@ -125,13 +127,22 @@ public final class Console extends Node {
     private HttpResponse health() {
         ObjectNode nodes = ConsoleRoutes.health(lab);
         // A node that nobody has started, or that was stopped on purpose, is no fault.
-        boolean allUp = Nodes.network().stream()
-                .allMatch(node -> nodes.path(node.toString()).asBoolean()
-                        || lab.network().listedAddresses(node).isEmpty());
-        return HttpResponse.of(
-                allUp ? 200 : 503,
-                "application/json",
-                Octets.utf8(Json.object().put("ok", allUp).set("nodes", nodes) + "\n"));
+        Stream<String> down = Nodes.network().stream()
+                .filter(node -> !nodes.path(node.toString()).asBoolean()
+                        && !lab.network().listedAddresses(node).isEmpty())
+                .map(node -> "the node " + node + " does not answer");
+        // A process that has two faults joins them as this does.
+        Stream<String> reported = new Monitors(lab)
+                .health().stream()
+                        .filter(process -> process.has("error"))
+                        .flatMap(process -> Text.split(process.path("error").asText(), ';').stream())
+                        .map(String::strip);
+        List<String> faults = Stream.concat(down, reported).distinct().toList();
+        ObjectNode health = Json.object().put("ok", faults.isEmpty()).set("nodes", nodes);
+        if (!faults.isEmpty()) {
+            health.put("error", String.join("; ", faults));
+        }
+        return HttpResponse.of(faults.isEmpty() ? 200 : 503, "application/json", Octets.utf8(health + "\n"));
     }
 
     private static HttpResponse guarded(HttpResponse response) {

@@ -127,6 +127,15 @@ public final class Monitors {
                 .forEach(process -> process.client().call("POST", "/key-center/deny", Json.object(rule.toMap())));
     }
 
+    /** The answers of {@link MonitorRoutes#health}, this process's first. */
+    public List<JsonNode> health() {
+        return Stream.concat(
+                        Stream.of(Json.parse(
+                                new MonitorRoutes(lab).health().body().toText())),
+                        askAll(client -> client.health().orElse(MissingNode.getInstance())).values().stream())
+                .toList();
+    }
+
     public List<Finding> findings() {
         return askAll(client -> client.call("GET", "/findings")).values().stream()
                 .flatMap(JsonNode::valueStream)
