@@ -55,6 +55,7 @@ public final class ClusterMember {
         ActorRef<ClusterEvent.MemberEvent> listener = system.systemActorOf(
                 Supervision.resume(Behaviors.receiveMessage(this::onEvent)), "members", Props.empty());
         cluster.subscriptions().tell(Subscribe.create(listener, ClusterEvent.MemberEvent.class));
+        Downing.start(system, membership);
         ended.thenRun(() -> out.complete(true));
         out.thenRun(() -> joined.complete(false));
         // Akka ignores this once the member is in a cluster, and otherwise looks for one before it founds its own.

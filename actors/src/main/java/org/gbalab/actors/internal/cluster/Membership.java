@@ -90,7 +90,7 @@ public record Membership(
                         "akka.cluster.min-nr-of-members",
                         majority(),
                         "akka.cluster.split-brain-resolver.stable-after",
-                        stableAfter,
+                        stableAfter.plus(Downing.PRECEDENCE.multipliedBy(2)),
                         "akka.cluster.sharding.least-shard-allocation-strategy.rebalance-absolute-limit",
                         rebalance ? Integer.MAX_VALUE : 0))
                 .withFallback(ConfigFactory.parseResources(Membership.class.getClassLoader(), "gbalab-cluster.conf"));
