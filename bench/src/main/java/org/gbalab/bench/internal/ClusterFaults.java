@@ -146,17 +146,22 @@ final class ClusterFaults {
 
     /** The member stays away until the others have gone on without it, and the UEs that failed have succeeded. */
     private long strike(Fault fault) {
-        Members.Member member =
-                members.await(fault.node(), Set.of()).get(fault.age().ordinal());
+        List<Members.Member> byAge = members.await(fault.node(), Set.of());
+        Members.Member member = byAge.get(fault.age().ordinal());
         long since = announce(fault, standingOf(member));
-        Runnable repair = members.inflict(fault.kind(), member);
+        Runnable repair = members.inflict(fault.kind(), member, byAge.get(0));
         members.await(member.node(), Set.of(member));
         traffic.awaitCalm();
+        if (fault.kind() == Fault.Kind.LINK) {
+            // It keeps trying to join by way of the third, and that must do no harm either.
+            traffic.awaitEveryUeSince(history.now());
+        }
         zn.askForTheLatest();
         repair.run();
         history.add(History.Kind.REPAIRED, Map.of());
         members.await(member.node(), Set.of());
-        return since;
+        // Over a link that was lost, it may have joined just now and still be put out once more.
+        return fault.kind() == Fault.Kind.LINK ? history.now() : since;
     }
 
     /** What a member holds and serves, once it has had time to get its share. The checker judges whether that is enough. */

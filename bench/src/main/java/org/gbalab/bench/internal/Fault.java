@@ -17,6 +17,8 @@ record Fault(Kind kind, NodeType node, Age age) {
         PARTITION("Partition of"),
         MUTE("One-way partition from"),
         DEAF("One-way partition towards"),
+        /** Its messages do not reach the oldest member, but do reach the third. */
+        LINK("Loss of one link from"),
         DATABASE("Crash of the database of");
 
         private final String words;
@@ -34,6 +36,10 @@ record Fault(Kind kind, NodeType node, Age age) {
     }
 
     private static final List<NodeType> NODES = List.of(Auc.TYPE, Bsf.TYPE);
+
+    Fault {
+        age = kind == Kind.LINK && age == Age.OLDEST ? Age.MIDDLE : age;
+    }
 
     static Fault parse(String text) {
         List<String> parts = Text.split(text, ':');
@@ -57,6 +63,7 @@ record Fault(Kind kind, NodeType node, Age age) {
                         new Fault(Kind.PARTITION, node, Age.OLDEST),
                         new Fault(Kind.MUTE, node, Age.MIDDLE),
                         new Fault(Kind.DEAF, node, Age.OLDEST),
+                        new Fault(Kind.LINK, node, Age.YOUNGEST),
                         new Fault(Kind.DATABASE, node, Age.OLDEST)))
                 .toList();
     }

@@ -97,7 +97,7 @@ final class Members implements AutoCloseable {
     }
 
     /** Gives what undoes it. A partition leaves a member its clients and its database. */
-    Runnable inflict(Fault.Kind kind, Member member) {
+    Runnable inflict(Fault.Kind kind, Member member, Member oldest) {
         List<Member> others = of(member.node()).stream()
                 .filter(other -> !other.equals(member))
                 .toList();
@@ -119,6 +119,7 @@ final class Members implements AutoCloseable {
             // too.
             case MUTE -> drop(member, Stream.of("OUTPUT -p tcp --dport " + CLUSTER_PORT));
             case DEAF -> drop(member, Stream.of("INPUT -p tcp --dport " + CLUSTER_PORT));
+            case LINK -> drop(member, Stream.of("OUTPUT -p tcp --dport " + CLUSTER_PORT + " -d " + oldest.host()));
             case DATABASE -> throw new IllegalArgumentException("a database is no member");
         };
     }
