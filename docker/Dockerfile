@@ -7,7 +7,7 @@ COPY cli/target/gbalab.jar docker/gbalab docker/tuning.sh /opt/gbalab/
 
 # An empty volume takes its owner from the folder that it is mounted on.
 # One run of the demo leaves an archive of its classes, which halves every start. Not every JRE has the one that it builds on.
-RUN for part in auc bsf naf key-center ims console ue cards database; do mkdir -p /parts/$part; done \
+RUN for part in auc bsf naf key-center ims console ue cards database bsf-database; do mkdir -p /parts/$part; done \
  && mkdir /lab /cards && chown -R 10001:10001 /lab /cards /parts && chmod -R 700 /lab /cards /parts \
  && chmod 755 /opt/gbalab/gbalab && chmod 644 /opt/gbalab/gbalab.jar /opt/gbalab/tuning.sh \
  && java -Xshare:dump >/dev/null \

@@ -1,4 +1,4 @@
-# Three AuCs on PostgreSQL and three BSFs, each three a cluster, with the other nodes as in compose.yaml.
+# Three AuCs and three BSFs, each three a cluster on a PostgreSQL of its own, with the other nodes as in compose.yaml.
 # docs/cluster.md explains it.
 #
 #   docker/compose --cluster up -d
@@ -41,6 +41,7 @@ services:
     env_file: lab.env
     environment:
       GBALAB_AUC_DATABASE_URL: &database jdbc:postgresql://database:5432/gbalab
+      GBALAB_BSF_DATABASE_URL: &bsf-database jdbc:postgresql://bsf-database:5432/gbalab
     network_mode: none
     healthcheck: {disable: true}
     volumes:
@@ -54,8 +55,9 @@ services:
       - ue:/parts/ue
       - cards:/parts/cards
       - password:/parts/database
+      - bsf-password:/parts/bsf-database
 
-  database:
+  database: &postgres
     image: ${POSTGRES_IMAGE:-postgres:15}
     environment:
       POSTGRES_USER: gbalab
@@ -69,6 +71,14 @@ services:
       retries: 20
     volumes: ["database:/var/lib/postgresql/data", "password:/password:ro"]
     networks: [core]
+
+  # A server of its own, so that no BSF has a way to the subscribers' K.
+  bsf-database:
+    <<: *postgres
+    environment:
+      POSTGRES_USER: gbalab
+      POSTGRES_PASSWORD_FILE: /password/bsf-database.password
+    volumes: ["bsf-database:/var/lib/postgresql/data", "bsf-password:/password:ro"]
 
   auc1:
     <<: *node
@@ -107,8 +117,12 @@ services:
   bsf1:
     <<: *node
     command: up bsf
+    depends_on:
+      bsf-database: {condition: service_healthy}
     environment:
       <<: *environment
+      GBALAB_BSF_SESSIONS: store
+      GBALAB_BSF_DATABASE_URL: *bsf-database
       GBALAB_LISTEN_ZN: bsf1.core:3868
       GBALAB_LISTEN_MONITOR: bsf1.core:8001
       GBALAB_CLUSTER_ADDRESS: bsf1.core:25520
@@ -121,8 +135,12 @@ services:
   bsf2:
     <<: *node
     command: up bsf
+    depends_on:
+      bsf-database: {condition: service_healthy}
     environment:
       <<: *environment
+      GBALAB_BSF_SESSIONS: store
+      GBALAB_BSF_DATABASE_URL: *bsf-database
       GBALAB_LISTEN_ZN: bsf2.core:3868
       GBALAB_LISTEN_MONITOR: bsf2.core:8001
       GBALAB_CLUSTER_ADDRESS: bsf2.core:25520
@@ -135,8 +153,12 @@ services:
   bsf3:
     <<: *node
     command: up bsf
+    depends_on:
+      bsf-database: {condition: service_healthy}
     environment:
       <<: *environment
+      GBALAB_BSF_SESSIONS: store
+      GBALAB_BSF_DATABASE_URL: *bsf-database
       GBALAB_LISTEN_ZN: bsf3.core:3868
       GBALAB_LISTEN_MONITOR: bsf3.core:8001
       GBALAB_CLUSTER_ADDRESS: bsf3.core:25520
@@ -229,3 +251,5 @@ volumes:
   cards: {}
   database: {}
   password: {}
+  bsf-database: {}
+  bsf-password: {}
