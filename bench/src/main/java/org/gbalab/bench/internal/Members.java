@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -162,9 +163,12 @@ final class Members implements AutoCloseable {
     List<Member> await(NodeType node, Set<Member> absent) {
         List<Member> wanted =
                 of(node).stream().filter(member -> !absent.contains(member)).toList();
-        Patience.until(
-                () -> wanted.forEach(member -> assertThat(seenBy(member)).containsExactlyInAnyOrderElementsOf(wanted)));
-        return seenBy(wanted.get(0));
+        AtomicReference<List<Member>> byAge = new AtomicReference<>(wanted);
+        Patience.until(() -> wanted.forEach(member -> {
+            byAge.set(seenBy(member));
+            assertThat(byAge.get()).containsExactlyInAnyOrderElementsOf(wanted);
+        }));
+        return requireNonNull(byAge.get());
     }
 
     private static List<Member> seenBy(Member member) {

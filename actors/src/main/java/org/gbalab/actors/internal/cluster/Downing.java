@@ -23,7 +23,7 @@ final class Downing {
     static final Duration PRECEDENCE = Duration.ofSeconds(2);
 
     private static final Logger LOG = LoggerFactory.getLogger(Downing.class);
-    private static final Duration PERIOD = Duration.ofMillis(200);
+    private static final Duration PERIOD = Duration.ofMillis(100);
 
     /**
      * A member that this one does not hear.
@@ -39,7 +39,8 @@ final class Downing {
     private final Cluster cluster;
     private final Membership membership;
 
-    /** Counted in periods, so that a member which was frozen does not hold that time against the others. */
+    private long looked = System.nanoTime();
+
     private Map<UniqueAddress, Silent> silent = Map.of();
 
     private Downing(Cluster cluster, Membership membership) {
@@ -54,6 +55,11 @@ final class Downing {
     }
 
     private synchronized void look() {
+        long now = System.nanoTime();
+        // A member that was frozen must not hold that time against the others.
+        Duration step =
+                Duration.ofNanos(Math.min(now - looked, PERIOD.multipliedBy(5).toNanos()));
+        looked = now;
         Member self = cluster.selfMember();
         Reachability hears = cluster.readView().reachability();
         Map<UniqueAddress, Silent> before = silent;
@@ -71,7 +77,7 @@ final class Downing {
                         other,
                         new Silent(
                                 Optional.ofNullable(before.get(other))
-                                        .map(was -> was.lasted().plus(PERIOD))
+                                        .map(was -> was.lasted().plus(step))
                                         .orElse(Duration.ZERO),
                                 member.isOlderThan(self) && !hears.isReachable(other, self.uniqueAddress())));
             }
