@@ -6,7 +6,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -24,11 +26,12 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A database behind a thread of its own. Work runs in the order it was submitted, and its stage completes only when it is
- * on disk. All work that is waiting shares one commit, and so one fsync. A lost connection is made again.
+ * A database behind a thread of its own. Work runs in the order it was submitted, unless it names a row, and its stage
+ * completes only when it is on disk. All work that is waiting shares one commit, and so one fsync. A lost connection is made
+ * again, and a transaction that the server gave up is run again.
  */
 public final class Database implements AutoCloseable {
-    /** Runs whole or, if it throws, not at all. */
+    /** Runs whole or, if it throws, not at all. It may be run several times, so it must change nothing but the database. */
     public interface Work<T> {
         T run(Sql sql) throws SQLException;
     }
@@ -36,6 +39,8 @@ public final class Database implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Database.class);
     private static final int MAX_GROUP = 1024;
     private static final int MAX_WAITING = 65_536;
+    private static final int MAX_ATTEMPTS = 5;
+    private static final String NO_ROW = "";
 
     private final Engine engine;
     private final Schema schema;
@@ -44,7 +49,7 @@ public final class Database implements AutoCloseable {
     private final AtomicBoolean probing = new AtomicBoolean();
     private volatile @Nullable Sql session;
 
-    private record Job<T>(Work<T> work, CompletableFuture<T> result) {
+    private record Job<T>(String row, boolean alone, Work<T> work, CompletableFuture<T> result) {
         /** Does the work, and returns what reports its result once that is committed. */
         Runnable run(Sql sql) throws SQLException {
             T value = work.run(sql);
@@ -105,7 +110,26 @@ public final class Database implements AutoCloseable {
     }
 
     public <T> CompletionStage<T> submit(Work<T> work) {
-        Job<T> job = new Job<>(work, new CompletableFuture<>());
+        return submit(NO_ROW, work);
+    }
+
+    /**
+     * For work that locks one row. Within a commit it runs after work that names none, and in the order of {@code row}, so that
+     * two processes cannot each hold a row that the other waits for. Work on the same row keeps its order.
+     */
+    public <T> CompletionStage<T> submit(String row, Work<T> work) {
+        return enqueue(new Job<>(row, false, work, new CompletableFuture<>()));
+    }
+
+    /**
+     * For work that locks many rows, or whose outcome a person waits for. It has a transaction to itself, and if the answer to
+     * its commit is lost, the server is asked what became of it.
+     */
+    public <T> CompletionStage<T> submitAlone(Work<T> work) {
+        return enqueue(new Job<>(NO_ROW, true, work, new CompletableFuture<>()));
+    }
+
+    private <T> CompletionStage<T> enqueue(Job<T> job) {
         if (!waiting.offer(job)) {
             return failedFuture(
                     new LabException(engine + " has " + MAX_WAITING + " jobs waiting; it is stalled, or too slow"));
@@ -137,20 +161,27 @@ public final class Database implements AutoCloseable {
     }
 
     private void commitWaiting() {
-        for (List<Job<?>> group = new ArrayList<>(); waiting.drainTo(group, MAX_GROUP) > 0; group.clear()) {
-            commit(group);
+        for (List<Job<?>> jobs = new ArrayList<>(); waiting.drainTo(jobs, MAX_GROUP) > 0; jobs.clear()) {
+            int from = 0;
+            for (int i = 0; i < jobs.size(); i++) {
+                if (jobs.get(i).alone()) {
+                    commit(jobs.subList(from, i));
+                    commit(jobs.subList(i, i + 1));
+                    from = i + 1;
+                }
+            }
+            commit(jobs.subList(from, jobs.size()));
         }
     }
 
-    private void commit(List<Job<?>> group) {
+    private void commit(List<Job<?>> jobs) {
+        if (jobs.isEmpty()) {
+            return;
+        }
+        List<Job<?>> group = new ArrayList<>(jobs);
+        group.sort(Comparator.comparing(Job::row));
         try {
-            List<Runnable> reports = new ArrayList<>();
-            Sql sql = begin();
-            for (Job<?> job : group) {
-                reports.add(runInSavepoint(job, sql));
-            }
-            sql.update("COMMIT");
-            reports.forEach(Runnable::run);
+            runUntilCommitted(group).forEach(Runnable::run);
         } catch (SQLException | LabException e) {
             rollBack();
             RuntimeException failure = e instanceof SQLException refused ? failure(refused) : (LabException) e;
@@ -163,20 +194,48 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    /** A server that has restarted since the last commit costs no work. */
-    private Sql begin() throws SQLException {
-        Sql sql = session();
-        try {
-            sql.update(engine.begin());
-        } catch (SQLException e) {
-            if (!engine.isAway(e)) {
-                throw e;
+    /** Returns what reports the results. It tries again only when it is certain that nothing was stored. */
+    private List<Runnable> runUntilCommitted(List<Job<?>> group) throws SQLException {
+        for (int attempt = 1; ; attempt++) {
+            Sql sql = session();
+            List<Runnable> reports = new ArrayList<>();
+            Optional<String> transaction = Optional.empty();
+            boolean committing = false;
+            try {
+                sql.update(engine.begin());
+                for (Job<?> job : group) {
+                    reports.add(runInSavepoint(job, sql));
+                }
+                transaction = group.get(0).alone() ? engine.transactionId(sql) : Optional.empty();
+                committing = true;
+                sql.update("COMMIT");
+                return reports;
+            } catch (SQLException e) {
+                boolean lost = engine.isAway(e);
+                if (lost) {
+                    disconnect();
+                } else {
+                    rollBack();
+                }
+                boolean inDoubt = lost && committing && !engine.mayRetry(e);
+                if (inDoubt && wasCommitted(transaction.orElseThrow(() -> e), e)) {
+                    return reports;
+                }
+                if (engine.mayRetry(e) ? attempt == MAX_ATTEMPTS : !lost || attempt > 1) {
+                    throw e;
+                }
+                LOG.debug("A transaction on {} is run again after SQLSTATE {}", engine, e.getSQLState());
             }
-            rollBack();
-            sql = session();
-            sql.update(engine.begin());
         }
-        return sql;
+    }
+
+    private boolean wasCommitted(String transaction, SQLException loss) {
+        try {
+            return engine.wasCommitted(session(), transaction);
+        } catch (SQLException e) {
+            disconnect();
+            throw new LabException(failure(loss).getMessage() + "; the change may have been stored, or not", e);
+        }
     }
 
     /** Work that refuses its input fails alone. An SQL error means that the store is in trouble, and fails the group. */

@@ -2,6 +2,7 @@ package org.gbalab.store.internal;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Optional;
 
 /** Where a {@link Database} is, and the little in which the two kinds differ. Its text names it in messages. */
 public sealed interface Engine permits Sqlite, Postgres {
@@ -18,6 +19,15 @@ public sealed interface Engine permits Sqlite, Postgres {
 
     /** Whether this failure may pass by itself, as that of a server which is not up yet. */
     boolean isAway(SQLException failure);
+
+    /** Whether the server gave the transaction up through no fault of its own, so that it may be run again. */
+    boolean mayRetry(SQLException failure);
+
+    /** What {@link #wasCommitted} knows the open transaction by. Empty if it wrote nothing, or if no answer can be lost. */
+    Optional<String> transactionId(Sql sql) throws SQLException;
+
+    /** Throws if the server cannot say. */
+    boolean wasCommitted(Sql sql, String transactionId) throws SQLException;
 
     /** What is wrong, and what to do about it. */
     String remedy(SQLException failure);

@@ -32,9 +32,9 @@ public record Schema(String name, List<List<String>> migrations, Map<Integer, Co
         }
         for (int next = version + 1; next <= migrations.size(); next++) {
             for (String statement : migrations.get(next - 1)) {
-                sql.update(statement);
+                sql.patiently(same -> same.update(statement));
             }
-            conversions.getOrDefault(next, unused -> {}).run(sql);
+            sql.patiently(conversions.getOrDefault(next, unused -> {}));
             sql.update(
                     "INSERT INTO store_format VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET version = excluded.version",
                     name,

@@ -17,6 +17,8 @@ public final class Sql {
         T read(ResultSet row) throws SQLException;
     }
 
+    private static final int PATIENT_MILLIS = 600_000;
+
     private final Engine engine;
     private final Connection connection;
     private final Map<String, PreparedStatement> prepared = new HashMap<>();
@@ -49,6 +51,14 @@ public final class Sql {
     public <T> Optional<T> firstForUpdate(String statement, RowReader<T> reader, Object... parameters)
             throws SQLException {
         return first(statement + engine.forUpdate(), reader, parameters);
+    }
+
+    /** Runs statements that take as long as a table is large. */
+    void patiently(Schema.Conversion work) throws SQLException {
+        int usual = connection.getNetworkTimeout();
+        connection.setNetworkTimeout(Runnable::run, PATIENT_MILLIS);
+        work.run(this);
+        connection.setNetworkTimeout(Runnable::run, usual);
     }
 
     /** Drops whatever has not been committed. */

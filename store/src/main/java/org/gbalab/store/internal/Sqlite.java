@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 
 /** A file. A transaction holds the whole of it, so nothing else needs a lock. */
@@ -37,6 +38,21 @@ public record Sqlite(Path file) implements Engine {
     @Override
     public boolean isAway(SQLException failure) {
         return false;
+    }
+
+    @Override
+    public boolean mayRetry(SQLException failure) {
+        return false;
+    }
+
+    @Override
+    public Optional<String> transactionId(Sql sql) {
+        return Optional.empty();
+    }
+
+    @Override
+    public boolean wasCommitted(Sql sql, String transactionId) throws SQLException {
+        throw new SQLException("SQLite keeps no record of transactions");
     }
 
     @Override
