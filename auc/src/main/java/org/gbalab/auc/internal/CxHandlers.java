@@ -149,7 +149,7 @@ record CxHandlers(SubscriberStore store, Issuer issuer, CxSettings settings, Thr
     }
 
     private CompletionStage<Answer> about(CxUser named, Work work) {
-        return inStore(records -> {
+        return inStore(named.impi().text(), records -> {
             Optional<Subscription> subscription = records.resolve(named.impi());
             if (subscription.isEmpty()) {
                 return Answer.refusal(Result.USER_UNKNOWN, "no subscriber has this IMPI");
@@ -161,7 +161,8 @@ record CxHandlers(SubscriberStore store, Issuer issuer, CxSettings settings, Thr
     }
 
     private CompletionStage<Answer> aboutOwnerOf(String impu, Work work) {
-        return inStore(records -> {
+        // Whose row this writes is not known yet, so here a deadlock remains possible, and is settled by running again.
+        return inStore(impu, records -> {
             Optional<Records.Owner> owner = records.ownerOf(impu);
             if (owner.isEmpty()) {
                 owner = records.ownerOf(CONTEXT_OF_A_LOCAL_NUMBER.matcher(impu).replaceFirst(""));
@@ -172,8 +173,8 @@ record CxHandlers(SubscriberStore store, Issuer issuer, CxSettings settings, Thr
         });
     }
 
-    private CompletionStage<Answer> inStore(SubscriberStore.Work<Answer> work) {
-        return store.submit(work).exceptionally(failure -> {
+    private CompletionStage<Answer> inStore(String user, SubscriberStore.Work<Answer> work) {
+        return store.submit(SubscriberStore.Table.REGISTRATION, user, work).exceptionally(failure -> {
             if (Futures.cause(failure) instanceof DiameterException malformed) {
                 return malformed.answer();
             }

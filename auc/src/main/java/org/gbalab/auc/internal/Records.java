@@ -53,8 +53,17 @@ public final class Records {
                         .filter(subscription -> subscription.derivedImpi().equals(impi));
     }
 
+    /** Without the lock. */
+    public Optional<Subscription> peek(Imsi imsi) throws SQLException {
+        return sql.first(SELECT + "WHERE imsi = ?", Records::read, imsi.digits());
+    }
+
+    void lockClock() throws SQLException {
+        sql.firstForUpdate("SELECT earliest FROM guss_clock", row -> true);
+    }
+
     /** Without the lock, for which members of a cluster would wait on each other. */
-    Optional<Subscription> peek(Impi impi) throws SQLException {
+    public Optional<Subscription> peek(Impi impi) throws SQLException {
         return sql.first(SELECT + "WHERE impi = ?", Records::read, impi.text());
     }
 

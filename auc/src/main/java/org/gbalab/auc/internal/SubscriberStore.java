@@ -14,13 +14,20 @@ import org.gbalab.store.internal.Sqlite;
 
 /** The AuC's durable state. The stored SQN is always above every SQN that has been handed out. */
 public final class SubscriberStore implements AutoCloseable {
-    /** Runs whole or, if it throws, not at all. */
+    /** Runs whole or, if it throws, not at all. It may be run several times, so it must change nothing but the records. */
     public interface Work<T> {
         T on(Records records) throws SQLException;
     }
 
     /** A subscriber's record as it was, and the values that have now been set aside. The range is empty if SEQ is used up. */
     record Reservation(Subscription subscription, SeqRange range) {}
+
+    /** Every transaction locks the GUSS clock first, if at all, and then rows in the order of these tables and their keys. */
+    enum Table {
+        SUBSCRIBER,
+        REGISTRATION,
+        TERMINATION
+    }
 
     private record Counted(Optional<Reservation> reservation, long count) {}
 
@@ -49,6 +56,15 @@ public final class SubscriberStore implements AutoCloseable {
         return Futures.await(submit(work));
     }
 
+    /** As {@link #transact}, for work that adds, changes or removes subscribers. Such work takes turns, among all AuCs. */
+    public <T> T provision(Work<T> work) {
+        return Futures.await(database.submitAlone(sql -> {
+            Records records = new Records(sql);
+            records.lockClock();
+            return work.on(records);
+        }));
+    }
+
     boolean isConnected() {
         return database.isConnected();
     }
@@ -74,7 +90,7 @@ public final class SubscriberStore implements AutoCloseable {
     }
 
     private CompletionStage<Optional<Reservation>> reserve(Impi impi, int count, LongUnaryOperator goOnFrom) {
-        return submit(records -> {
+        return submit(Table.SUBSCRIBER, impi.text(), records -> {
                     Optional<Reservation> reservation = records.find(impi).map(subscription -> {
                         long first = goOnFrom.applyAsLong(subscription.sqn().seq()) + 1;
                         return new Reservation(subscription, new SeqRange(first, Math.min(first + count, Sqn.MAX_SEQ)));
@@ -93,6 +109,11 @@ public final class SubscriberStore implements AutoCloseable {
 
     <T> CompletionStage<T> submit(Work<T> work) {
         return database.submit(sql -> work.on(new Records(sql)));
+    }
+
+    /** For work that writes one row. */
+    <T> CompletionStage<T> submit(Table table, String key, Work<T> work) {
+        return database.submit(table.ordinal() + key, sql -> work.on(new Records(sql)));
     }
 
     @Override

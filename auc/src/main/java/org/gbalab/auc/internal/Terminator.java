@@ -80,7 +80,10 @@ final class Terminator implements AutoCloseable {
                         Command.CX_REGISTRATION_TERMINATION,
                         new RegistrationTermination(due.impi(), List.of(due.impu())).toAvps())
                 .exceptionally(failure -> Answer.refusal(Result.TOO_BUSY, Futures.message(failure)))
-                .thenCompose(answer -> store.submit(records -> settle(records.registrations(), due, answer)));
+                .thenCompose(answer -> store.submit(
+                        SubscriberStore.Table.TERMINATION,
+                        due.impi() + " " + due.peer().host(),
+                        records -> settle(records.registrations(), due, answer)));
     }
 
     /** Returns whether the RTR is done with. */

@@ -8,8 +8,11 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.runtime.ActorRuntime;
@@ -71,6 +74,22 @@ abstract class SequenceNumbersContract {
                     .map(Sqn::seq)
                     .doesNotHaveDuplicates();
         }
+    }
+
+    @Test
+    void reservationsThatShareACommitLockTheirRowsInOrder() {
+        CompletableFuture<Boolean> running = new CompletableFuture<>();
+        CompletableFuture<Boolean> gate = new CompletableFuture<>();
+        store.submit(records -> running.complete(true) && gate.join());
+        running.join();
+        List<String> order = new CopyOnWriteArrayList<>();
+        List<CompletionStage<Boolean>> reservations = Stream.of("c", "a", "b")
+                .map(user -> store.reserve(new Impi(user + "@lab.test"), 1).thenApply(none -> order.add(user)))
+                .toList();
+        gate.complete(true);
+        reservations.forEach(Futures::await);
+
+        assertThat(order).containsExactly("a", "b", "c");
     }
 
     @Test

@@ -1,12 +1,13 @@
 package org.gbalab.subscribers.internal;
 
+import java.sql.SQLException;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.gbalab.actors.internal.Settings;
-import org.gbalab.auc.internal.SubscriberStore;
+import org.gbalab.auc.internal.Records;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.aka.Op;
@@ -56,50 +57,41 @@ public record LocalAdministration(
         return OperatorKeys.read(stores.folder());
     }
 
-    /** The card goes last inside the AuC's transaction, so that one which is in use, or has no room, leaves all as it was. */
+    /** The card is made ready first, so that one which is in use, or has no room, leaves all as it was. */
     @Override
     public SubscriberData change(Imsi imsi, Fields fields) {
         SubscriberChange change = SubscriberChange.parse(fields);
-        Impi before = stores.subscribers().transact(records -> {
-            Subscription old = records.find(imsi).orElseThrow(() -> unknown(imsi));
-            Subscription changed = change.applyTo(old);
-            Optional<Imsi> holder =
-                    records.find(changed.impi()).map(Subscription::imsi).filter(other -> !other.equals(imsi));
-            if (holder.isPresent()) {
-                throw new BadInputException("the IMPI " + changed.impi() + " already belongs to IMSI " + holder.get());
-            }
-            records.replace(old, changed, clock.instant());
-            if (change.touchesCard()) {
-                stores.cards().change(imsi, card -> change.applyToCard(card, changed));
-            }
-            return old.impi();
-        });
-        onChanged.accept(before);
-        OperatorKeys.remember(
-                stores.folder(), change.named().stated(Attributes.OP).stream().collect(Collectors.toSet()));
-        return show(imsi, false);
+        Supplier<Subscription> inTheAuc = () -> {
+            OperatorKeys.remember(
+                    stores.folder(),
+                    change.named().stated(Attributes.OP).stream().toList());
+            return change(imsi, (records, old) -> {
+                Subscription changed = change.applyTo(old);
+                Optional<Imsi> holder =
+                        records.peek(changed.impi()).map(Subscription::imsi).filter(other -> !other.equals(imsi));
+                if (holder.isPresent()) {
+                    throw new BadInputException(
+                            "the IMPI " + changed.impi() + " already belongs to IMSI " + holder.get());
+                }
+                records.replace(old, changed, clock.instant());
+            });
+        };
+        if (!change.touchesCard()) {
+            return view(inTheAuc.get(), false);
+        }
+        Subscription wanted = change.applyTo(require(imsi));
+        return view(stores.cards().change(imsi, card -> change.applyToCard(card, wanted), inTheAuc), false);
     }
 
     @Override
     public SubscriberData setSqn(Imsi imsi, Sqn sqn) {
-        Impi impi = require(imsi).impi();
-        change(impi, records -> {
-            records.setSqn(impi, sqn);
-            return true;
-        });
-        return show(imsi, false);
+        return view(change(imsi, (records, old) -> records.setSqn(old.impi(), sqn)), false);
     }
 
     @Override
     public SubscriberData remove(Imsi imsi) {
-        Subscription subscription = require(imsi);
-        stores.cards()
-                .delete(
-                        imsi,
-                        () -> change(subscription.impi(), records -> {
-                            records.remove(subscription);
-                            return true;
-                        }));
+        require(imsi);
+        Subscription subscription = stores.cards().delete(imsi, () -> change(imsi, Records::remove));
         onRemoved.run();
         try (TerminalStore terminals = stores.folder().openTerminals()) {
             terminals.forget(subscription.iccid());
@@ -108,13 +100,24 @@ public record LocalAdministration(
         return view(subscription, false);
     }
 
-    private void change(Impi impi, SubscriberStore.Work<Boolean> work) {
-        stores.subscribers().transact(work);
-        onChanged.accept(impi);
+    private interface Edit {
+        void apply(Records records, Subscription old) throws SQLException;
+    }
+
+    /** Returns the record as it is now or, if it is gone, as it was. */
+    private Subscription change(Imsi imsi, Edit edit) {
+        record Edited(Impi before, Subscription after) {}
+        Edited edited = stores.subscribers().provision(records -> {
+            Subscription old = records.find(imsi).orElseThrow(() -> unknown(imsi));
+            edit.apply(records, old);
+            return new Edited(old.impi(), records.peek(imsi).orElse(old));
+        });
+        onChanged.accept(edited.before());
+        return edited.after();
     }
 
     private Subscription require(Imsi imsi) {
-        return stores.subscribers().transact(records -> records.find(imsi)).orElseThrow(() -> unknown(imsi));
+        return stores.subscribers().transact(records -> records.peek(imsi)).orElseThrow(() -> unknown(imsi));
     }
 
     private static BadInputException unknown(Imsi imsi) {

@@ -130,7 +130,7 @@ final class LocalIntake implements Intake {
     /** The record that the lab has for this IMSI, if the policy lets the candidate meet it. */
     private Optional<Subscription> existing(Records records, Candidate candidate) throws SQLException {
         Subscription wanted = candidate.subscription();
-        Optional<Subscription> stored = records.find(wanted.imsi());
+        Optional<Subscription> stored = records.peek(wanted.imsi());
         if (stored.isPresent() && policy == Existing.REFUSE) {
             throw candidate
                     .row()
@@ -149,7 +149,7 @@ final class LocalIntake implements Intake {
         }
         if (stored.isEmpty() || !differences.isEmpty()) {
             Optional<Imsi> holder =
-                    records.find(wanted.impi()).map(Subscription::imsi).filter(other -> !other.equals(wanted.imsi()));
+                    records.peek(wanted.impi()).map(Subscription::imsi).filter(other -> !other.equals(wanted.imsi()));
             if (holder.isPresent()) {
                 throw candidate.row().refusal("the IMPI " + wanted.impi() + " already belongs to IMSI " + holder.get());
             }
@@ -189,19 +189,19 @@ final class LocalIntake implements Intake {
     @Override
     public synchronized Summary commit() {
         OperatorKeys.remember(stores.folder(), operatorKeys);
-        Tally tally = new Tally();
-        stores.subscribers().transact(records -> {
+        Tally tally = stores.subscribers().provision(records -> {
+            Tally counted = new Tally();
             for (List<IntakeRow> batch = staging.after("");
                     !batch.isEmpty();
                     batch = staging.after(
                             batch.get(batch.size() - 1).stated().get(IMSI).digits())) {
                 List<CardOrder> cards = new ArrayList<>();
                 for (IntakeRow row : batch) {
-                    write(records, read(row), tally).ifPresent(cards::add);
+                    write(records, read(row), counted).ifPresent(cards::add);
                 }
                 stores.cards().put(cards, profile);
             }
-            return true;
+            return counted;
         });
         tally.changed.forEach(onChanged);
         return new Summary(tally.added, tally.replaced, tally.kept, tally.sqnNotLowered, tally.msisdnAdded);
@@ -216,7 +216,7 @@ final class LocalIntake implements Intake {
             records.add(wanted, clock.instant());
             return Optional.of(candidate.enrolment().card());
         }
-        Subscription old = stored.get();
+        Subscription old = records.find(wanted.imsi()).orElseThrow();
         boolean stated = candidate.stated().has(SQN);
         boolean lower = wanted.sqn().value() < old.sqn().value();
         Sqn sqn = stated && (!lower || allowLowerSqn) ? wanted.sqn() : old.sqn();

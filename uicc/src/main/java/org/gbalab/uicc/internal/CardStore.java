@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.protocol.BadInputException;
@@ -89,8 +90,10 @@ public final class CardStore implements AutoCloseable {
         }
     }
 
-    /** Programs the card anew in what {@code change} alters of its order. All else stays as use has left it. */
-    public void change(Imsi imsi, UnaryOperator<SubscriberData> change) {
+    /** Programs the card anew in what {@code change} alters of its order. All else stays as use has left it. It runs {@code first}
+     * before it saves the card, but not if the card is in use or cannot take the change.
+     */
+    public <T> T change(Imsi imsi, UnaryOperator<SubscriberData> change, Supplier<T> first) {
         try (ExclusiveLock unused = lock(imsi)) {
             CardMemory used = require(imsi);
             Stored stored = stored(imsi).orElseThrow();
@@ -100,11 +103,13 @@ public final class CardStore implements AutoCloseable {
             CardOrder after = before.changedTo(wanted);
             CardMemory memory = new Reprogramming(profile.personalise(before), profile.personalise(after))
                     .applyTo(used, wanted.has(Attributes.PIN), wanted.has(Attributes.CARD_SQN));
+            T result = first.get();
             database.call(sql -> sql.update(
                     "UPDATE card SET personalisation = ?, memory = ? WHERE imsi = ?",
                     Json.object(after.write()).toString(),
                     MemoryFormat.write(memory),
                     imsi.digits()));
+            return result;
         }
     }
 
@@ -129,10 +134,11 @@ public final class CardStore implements AutoCloseable {
     }
 
     /** Runs {@code first} and then deletes the card, but does neither while the card is in use. */
-    public void delete(Imsi imsi, Runnable first) {
+    public <T> T delete(Imsi imsi, Supplier<T> first) {
         try (ExclusiveLock unused = lock(imsi)) {
-            first.run();
+            T result = first.get();
             database.call(sql -> sql.update("DELETE FROM card WHERE imsi = ?", imsi.digits()));
+            return result;
         }
     }
 
