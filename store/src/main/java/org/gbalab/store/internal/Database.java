@@ -204,7 +204,7 @@ public final class Database implements AutoCloseable {
             try {
                 sql.update(engine.begin());
                 for (Job<?> job : group) {
-                    reports.add(runInSavepoint(job, sql));
+                    reports.add(group.size() == 1 ? runByItself(job, sql) : runInSavepoint(job, sql));
                 }
                 transaction = group.get(0).alone() ? engine.transactionId(sql) : Optional.empty();
                 committing = true;
@@ -250,6 +250,17 @@ public final class Database implements AutoCloseable {
         }
         sql.update("RELEASE job");
         return report;
+    }
+
+    /** Under a savepoint, SQLite would copy aside each page that each statement touches. */
+    private Runnable runByItself(Job<?> job, Sql sql) throws SQLException {
+        try {
+            return job.run(sql);
+        } catch (RuntimeException e) {
+            sql.update("ROLLBACK");
+            sql.update(engine.begin());
+            return () -> job.result().completeExceptionally(e);
+        }
     }
 
     private void rollBack() {

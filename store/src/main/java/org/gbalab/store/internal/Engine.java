@@ -17,6 +17,9 @@ public sealed interface Engine permits Sqlite, Postgres {
     /** Keeps others from migrating until this transaction ends. */
     void lockSchema(Sql sql) throws SQLException;
 
+    /** For the rest of this transaction, no plan is used that was made while a table was smaller. */
+    void planAfresh(Sql sql) throws SQLException;
+
     /** Whether this failure may pass by itself, as that of a server which is not up yet. */
     boolean isAway(SQLException failure);
 

@@ -33,6 +33,27 @@ public final class Json {
         return object;
     }
 
+    /** The same as the text of {@link #object(Map)}, at a fraction of its cost. */
+    public static String text(Map<String, String> fields) {
+        StringBuilder json = new StringBuilder(512).append('{');
+        fields.forEach((name, value) -> {
+            quote(name, json.length() > 1 ? json.append(',') : json);
+            quote(value, json.append(':'));
+        });
+        return json.append('}').toString();
+    }
+
+    private static void quote(String text, StringBuilder json) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\') {
+                json.append(JsonNodeFactory.instance.textNode(text));
+                return;
+            }
+        }
+        json.append('"').append(text).append('"');
+    }
+
     public static <T> ArrayNode array(Collection<T> items, Function<T, ? extends JsonNode> writer) {
         ArrayNode array = JsonNodeFactory.instance.arrayNode();
         items.forEach(item -> array.add(writer.apply(item)));

@@ -71,6 +71,11 @@ public record Postgres(String url, String user, String password) implements Engi
         sql.query("SELECT pg_advisory_xact_lock(?)", row -> true, SCHEMA_LOCK);
     }
 
+    @Override
+    public void planAfresh(Sql sql) throws SQLException {
+        sql.update("SET LOCAL plan_cache_mode = force_custom_plan");
+    }
+
     /** The classes "connection exception" and "operator intervention", and a session that the server has ended. */
     @Override
     public boolean isAway(SQLException failure) {

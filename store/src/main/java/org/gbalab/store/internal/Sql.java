@@ -5,10 +5,12 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** One connection, inside a transaction. Values reach it only as parameters. */
 public final class Sql {
@@ -18,6 +20,8 @@ public final class Sql {
     }
 
     private static final int PATIENT_MILLIS = 600_000;
+    private static final int CHUNK = 100;
+    private static final String LIST = "(...)";
 
     private final Engine engine;
     private final Connection connection;
@@ -51,6 +55,54 @@ public final class Sql {
     public <T> Optional<T> firstForUpdate(String statement, RowReader<T> reader, Object... parameters)
             throws SQLException {
         return first(statement + engine.forUpdate(), reader, parameters);
+    }
+
+    /** Inserts with few statements. {@code statement} has {@code (...)} in place of the rows. Returns how many changed. */
+    public <T> int insertAll(String statement, List<T> items, Function<T, List<?>> row) throws SQLException {
+        int changed = 0;
+        for (int from = 0; from < items.size(); ) {
+            int count = items.size() - from >= CHUNK ? CHUNK : 1;
+            List<Object> values = new ArrayList<>();
+            items.subList(from, from + count).forEach(item -> values.addAll(row.apply(item)));
+            String rows = String.join(",", Collections.nCopies(count, marks(values.size() / count)));
+            changed += update(statement.replace(LIST, rows), values.toArray());
+            from += count;
+        }
+        return changed;
+    }
+
+    /** As {@link #query}, for a statement with {@code IN (...)} and any number of distinct keys. */
+    public <T> List<T> queryAmong(String statement, RowReader<T> reader, List<String> keys) throws SQLException {
+        List<T> rows = new ArrayList<>();
+        for (Object[] chunk : chunks(keys)) {
+            rows.addAll(query(statement.replace(LIST, marks(CHUNK)), reader, chunk));
+        }
+        return rows;
+    }
+
+    /** As {@link #update}, for a statement with {@code IN (...)} and any number of keys. */
+    public void updateAmong(String statement, List<String> keys) throws SQLException {
+        for (Object[] chunk : chunks(keys)) {
+            update(statement.replace(LIST, marks(CHUNK)), chunk);
+        }
+    }
+
+    /** The last is filled up with its last key, so that one prepared statement serves for all. */
+    private List<Object[]> chunks(List<String> keys) throws SQLException {
+        engine.planAfresh(this);
+        List<Object[]> chunks = new ArrayList<>();
+        for (int from = 0; from < keys.size(); from += CHUNK) {
+            Object[] chunk = new Object[CHUNK];
+            for (int i = 0; i < CHUNK; i++) {
+                chunk[i] = keys.get(Math.min(from + i, keys.size() - 1));
+            }
+            chunks.add(chunk);
+        }
+        return chunks;
+    }
+
+    private static String marks(int count) {
+        return "(?" + ",?".repeat(count - 1) + ")";
     }
 
     /** Runs statements that take as long as a table is large. */

@@ -36,6 +36,9 @@ public record Sqlite(Path file) implements Engine {
     public void lockSchema(Sql sql) {}
 
     @Override
+    public void planAfresh(Sql sql) {}
+
+    @Override
     public boolean isAway(SQLException failure) {
         return false;
     }

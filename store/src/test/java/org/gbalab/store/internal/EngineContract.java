@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gbalab.protocol.BadInputException;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,29 @@ abstract class EngineContract {
             assertThatThrownBy(refused::join).hasCauseInstanceOf(BadInputException.class);
             List<String> rows = database.call(sql -> sql.query("SELECT v FROM t", row -> row.getString(1)));
             assertThat(rows).containsExactly("kept");
+        }
+    }
+
+    @Test
+    void listsOfAnyLengthAreWrittenFoundAndDeleted() {
+        List<String> values =
+                IntStream.range(0, 205).mapToObj(Integer::toString).toList();
+        try (Database database = Database.open(engine, V1)) {
+            List<String> left = database.call(sql -> {
+                sql.insertAll("INSERT INTO t VALUES (...)", values, value -> List.of(value));
+                sql.updateAmong("DELETE FROM t WHERE v IN (...)", values.subList(0, 101));
+                return sql.queryAmong("SELECT v FROM t WHERE v IN (...)", row -> row.getString(1), values);
+            });
+            assertThatThrownBy(() -> database.call(sql -> {
+                        sql.update("DELETE FROM t");
+                        throw new BadInputException("no");
+                    }))
+                    .isInstanceOf(BadInputException.class);
+
+            List<String> rows = database.call(sql -> sql.query("SELECT v FROM t", row -> row.getString(1)));
+            assertThat(left)
+                    .containsExactlyInAnyOrderElementsOf(values.subList(101, 205))
+                    .hasSameElementsAs(rows);
         }
     }
 
