@@ -1,5 +1,6 @@
 package org.gbalab.auc.internal;
 
+import akka.Done;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,8 @@ import org.gbalab.protocol.internal.diameter.Result;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
 import org.gbalab.trace.internal.ReferencePoint;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** The AuC: the part of an HSS that GBA and IMS registration need. */
 public final class Auc extends Node {
@@ -35,8 +38,11 @@ public final class Auc extends Node {
             .scalesOut()
             .build();
 
+    private static final Logger LOG = LoggerFactory.getLogger(Auc.class);
+
     private final SubscriberStore store;
     private final Terminator terminator;
+    private final ChangeWatcher changes;
     private final Entities<SubscriberActor.Command> subscribers;
 
     public static Auc start(NodeContext context, SubscriberStore store, Path folder) {
@@ -48,8 +54,11 @@ public final class Auc extends Node {
         this.store = store;
         Settings settings = context.settings().section("auc");
         int reserve = settings.integer("sqn-reserve", 1, 65536);
+        changes = resources.add(new ChangeWatcher(store));
+        changes.start();
         SubscriberActor.Shared shared = new SubscriberActor.Shared(
                 store,
+                changes,
                 context.runtime().randomness(),
                 context.runtime().trace(),
                 new ThrottledLog(),
@@ -91,9 +100,20 @@ public final class Auc extends Node {
         return store.isConnected();
     }
 
-    /** To be called once a subscriber's record has changed. When it returns, no more vectors are issued from the old record. */
-    public void forget(Impi impi) {
-        Futures.await(subscribers.ask(impi.text(), SubscriberActor.Forget::new));
+    /**
+     * To be called once records have changed. When it returns, this AuC issues no more vectors from any old record, and nor does
+     * a member that answers from one of {@code impis}. It never fails, since every member also finds the changes in the store.
+     */
+    public void forget(List<Impi> impis) {
+        changes.catchUp();
+        try {
+            impis.stream()
+                    .map(impi -> subscribers.<Done>ask(impi.text(), SubscriberActor.Forget::new))
+                    .toList()
+                    .forEach(Futures::await);
+        } catch (RuntimeException e) {
+            LOG.info("An AuC that does not answer will find the change in the store: {}", Futures.message(e));
+        }
     }
 
     /** To be called once a subscriber has been removed. When it returns, the S-CSCFs that are connected have had their RTR. */

@@ -32,10 +32,17 @@ final class AucSchema {
                             "ALTER TABLE registration ADD COLUMN realm TEXT NOT NULL DEFAULT ''",
                             "CREATE INDEX registration_imsi ON registration (imsi)",
                             "CREATE TABLE public_identity (impu TEXT NOT NULL, imsi TEXT NOT NULL, PRIMARY KEY (impu, imsi))",
-                            "CREATE TABLE termination (host TEXT NOT NULL, impi TEXT NOT NULL, realm TEXT NOT NULL, impu TEXT NOT NULL, tries INTEGER NOT NULL, PRIMARY KEY (host, impi))")),
+                            "CREATE TABLE termination (host TEXT NOT NULL, impi TEXT NOT NULL, realm TEXT NOT NULL, impu TEXT NOT NULL, tries INTEGER NOT NULL, PRIMARY KEY (host, impi))"),
+                    List.of(
+                            "CREATE TABLE provisioning (published BIGINT NOT NULL, intake TEXT NOT NULL, phase TEXT NOT NULL, steps BIGINT NOT NULL, changes BIGINT NOT NULL)",
+                            "INSERT INTO provisioning VALUES (0, '', 'idle', 0, 0)",
+                            "ALTER TABLE subscriber ADD COLUMN edition BIGINT NOT NULL DEFAULT 0",
+                            "CREATE INDEX subscriber_edition ON subscriber (edition) WHERE edition > 0",
+                            "CREATE TABLE amendment (imsi TEXT PRIMARY KEY, impi TEXT NOT NULL, sqn BIGINT NOT NULL, fields TEXT NOT NULL, rewrites INTEGER NOT NULL, lowers INTEGER NOT NULL, made BIGINT NOT NULL)",
+                            "CREATE TABLE outdated (number BIGINT PRIMARY KEY, impi TEXT NOT NULL)")),
             Map.of(3, AucSchema::fillFormat3));
 
-    static final String ADD_IDENTITY = "INSERT INTO public_identity VALUES (?, ?) ON CONFLICT DO NOTHING";
+    private static final String ADD_IDENTITY = "INSERT INTO public_identity VALUES (?, ?) ON CONFLICT DO NOTHING";
 
     private record Pair(String key, String value) {}
 
@@ -69,7 +76,10 @@ final class AucSchema {
     }
 
     /** A damaged record must not keep the others from opening. It is reported whenever it is used. */
-    private static List<String> identitiesIn(String fields) {
+    static List<String> identitiesIn(String fields) {
+        if (!fields.contains("impus")) {
+            return List.of();
+        }
         try {
             return GussFields.read(Json.fields(Json.parse(fields))).impus();
         } catch (BadInputException e) {

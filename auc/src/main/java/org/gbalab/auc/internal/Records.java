@@ -1,33 +1,27 @@
 package org.gbalab.auc.internal;
 
-import static org.gbalab.protocol.internal.subscriber.Attributes.CHANGED;
-import static org.gbalab.protocol.internal.subscriber.Attributes.IMPI;
-import static org.gbalab.protocol.internal.subscriber.Attributes.IMSI;
-import static org.gbalab.protocol.internal.subscriber.Attributes.SQN;
-
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.zip.CRC32;
+import java.util.stream.Collectors;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
-import org.gbalab.protocol.Octets;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.sip.PublicIdentity;
-import org.gbalab.protocol.internal.subscriber.SubscriberData;
-import org.gbalab.store.internal.Json;
 import org.gbalab.store.internal.Sql;
 
 /** The AuC's records, inside one transaction. A record that is looked up stays locked, so that a new SQN rests on the latest. */
 public final class Records {
-    private static final String SELECT = "SELECT imsi, impi, sqn, changed, fields, sqn_check FROM subscriber ";
-    private static final Set<String> COLUMNS = Set.of(IMSI.name(), IMPI.name(), SQN.name(), CHANGED.name());
+    /** The rows of an import are of a later edition than the published one, until the whole import is in. */
+    private static final String PUBLISHED = "edition <= (SELECT published FROM provisioning)";
+
+    private static final String SELECT =
+            "SELECT imsi, impi, sqn, changed, fields, sqn_check FROM subscriber WHERE " + PUBLISHED + " AND ";
 
     private final Sql sql;
 
@@ -36,11 +30,11 @@ public final class Records {
     }
 
     public Optional<Subscription> find(Imsi imsi) throws SQLException {
-        return sql.firstForUpdate(SELECT + "WHERE imsi = ?", Records::read, imsi.digits());
+        return sql.firstForUpdate(SELECT + "imsi = ?", Records::read, imsi.digits());
     }
 
     public Optional<Subscription> find(Impi impi) throws SQLException {
-        return sql.firstForUpdate(SELECT + "WHERE impi = ?", Records::read, impi.text());
+        return sql.firstForUpdate(SELECT + "impi = ?", Records::read, impi.text());
     }
 
     /** The subscriber with this IMPI or, failing that, the one for whose USIM an ME derives it (TS 23.003 13.3). */
@@ -49,41 +43,83 @@ public final class Records {
         Optional<Imsi> imsi = Subscription.imsiIn(impi);
         return own.isPresent() || imsi.isEmpty()
                 ? own
-                : sql.first(SELECT + "WHERE imsi = ?", Records::read, imsi.get().digits())
+                : sql.first(SELECT + "imsi = ?", Records::read, imsi.get().digits())
                         .filter(subscription -> subscription.derivedImpi().equals(impi));
     }
 
     /** Without the lock. */
     public Optional<Subscription> peek(Imsi imsi) throws SQLException {
-        return sql.first(SELECT + "WHERE imsi = ?", Records::read, imsi.digits());
+        return sql.first(SELECT + "imsi = ?", Records::read, imsi.digits());
     }
 
-    void lockClock() throws SQLException {
-        sql.firstForUpdate("SELECT earliest FROM guss_clock", row -> true);
+    /** Those that have one of these IMSIs, without the lock. */
+    public List<Subscription> withImsis(List<String> imsis) throws SQLException {
+        return sql.queryAmong(SELECT + "imsi IN (...)", Records::read, imsis);
+    }
+
+    /** The IMSI that each of these IMPIs belongs to, if to any. */
+    public Map<String, String> holdersOf(List<String> impis) throws SQLException {
+        return sql
+                .queryAmong(
+                        "SELECT impi, imsi FROM subscriber WHERE " + PUBLISHED + " AND impi IN (...)",
+                        row -> Map.entry(row.getString(1), row.getString(2)),
+                        impis)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Without the lock, for which members of a cluster would wait on each other. */
     public Optional<Subscription> peek(Impi impi) throws SQLException {
-        return sql.first(SELECT + "WHERE impi = ?", Records::read, impi.text());
+        return sql.first(SELECT + "impi = ?", Records::read, impi.text());
     }
 
     /** At most {@code limit} subscribers, in order of IMSI, from the first after {@code after}. */
     public List<Subscription> page(String after, int limit) throws SQLException {
-        return sql.query(SELECT + "WHERE imsi > ? ORDER BY imsi LIMIT ?", Records::read, after, limit);
+        return sql.query(SELECT + "imsi > ? ORDER BY imsi LIMIT ?", Records::read, after, limit);
     }
 
     /** Its IMSI and IMPI must be free. */
     public void add(Subscription subscription, Instant now) throws SQLException {
-        sql.update(
-                "INSERT INTO subscriber SELECT ?, ?, ?, CASE WHEN earliest > ? THEN earliest ELSE ? END, ?, ? FROM guss_clock",
-                subscription.imsi().digits(),
-                subscription.impi().text(),
-                subscription.sqn().value(),
+        insert(List.of(SubscriberRow.of(subscription)), now, 0);
+    }
+
+    void insert(List<SubscriberRow> rows, Instant now, long edition) throws SQLException {
+        long changed = Math.max(
                 now.getEpochSecond(),
-                now.getEpochSecond(),
-                Json.object(subscription.write()).remove(COLUMNS).toString(),
-                check(subscription.impi().text(), subscription.sqn().value()));
-        forEachIdentity(subscription, AucSchema.ADD_IDENTITY);
+                sql.first("SELECT earliest FROM guss_clock", row -> row.getLong(1))
+                        .orElse(0L));
+        sql.insertAll(
+                "INSERT INTO subscriber VALUES (...)",
+                rows,
+                row -> List.of(
+                        row.imsi(),
+                        row.impi(),
+                        row.sqn(),
+                        changed,
+                        row.fields(),
+                        SubscriberRow.check(row.impi(), row.sqn()),
+                        edition));
+        sql.insertAll(
+                "INSERT INTO public_identity VALUES (...) ON CONFLICT DO NOTHING",
+                rows.stream()
+                        .flatMap(row -> row.identities().stream().map(impu -> List.of(impu, row.imsi())))
+                        .toList(),
+                row -> row);
+    }
+
+    /** Deletes up to {@code limit} rows that were never published, and returns whether there were any. */
+    boolean dropUnpublished(int limit) throws SQLException {
+        List<SubscriberRow> rows = sql.query(
+                "SELECT imsi, impi, sqn, fields FROM subscriber WHERE edition > 0 AND edition > (SELECT published FROM provisioning) ORDER BY edition LIMIT ?",
+                SubscriberRow::read,
+                limit);
+        sql.updateAmong(
+                "DELETE FROM subscriber WHERE imsi IN (...)",
+                rows.stream().map(SubscriberRow::imsi).toList());
+        for (SubscriberRow row : rows) {
+            deleteIdentities(row);
+        }
+        return !rows.isEmpty();
     }
 
     /** Its S-CSCFs are to be told. */
@@ -102,16 +138,23 @@ public final class Records {
     /** GUSS timestamps count whole seconds. One that returns within the same second must still look new to the BSF. */
     private void delete(Subscription subscription) throws SQLException {
         sql.update("DELETE FROM subscriber WHERE imsi = ?", subscription.imsi().digits());
-        forEachIdentity(subscription, "DELETE FROM public_identity WHERE impu = ? AND imsi = ?");
+        deleteIdentities(SubscriberRow.of(subscription));
+        changes().add(subscription.impi());
         long later = subscription.changed().getEpochSecond() + 1;
         sql.update("UPDATE guss_clock SET earliest = ? WHERE earliest < ?", later, later);
     }
 
+    /** As a user asks for it. Whichever AuC has a range for this subscriber is to drop that. */
     public void setSqn(Impi impi, Sqn sqn) throws SQLException {
+        storeSqn(impi, sqn);
+        changes().add(impi);
+    }
+
+    void storeSqn(Impi impi, Sqn sqn) throws SQLException {
         sql.update(
                 "UPDATE subscriber SET sqn = ?, sqn_check = ? WHERE impi = ?",
                 sqn.value(),
-                check(impi.text(), sqn.value()),
+                SubscriberRow.check(impi.text(), sqn.value()),
                 impi.text());
     }
 
@@ -126,12 +169,12 @@ public final class Records {
         return reservations();
     }
 
-    /** SQLite has no checksums, and a flipped bit could lower an SQN. This is a stored format. */
-    private static long check(String impi, long sqn) {
-        CRC32 crc = new CRC32();
-        crc.update(
-                Octets.join(Octets.utf8(impi), Octets.ofNumber(sqn, Long.BYTES)).toArray());
-        return crc.getValue();
+    ChangeLog changes() {
+        return new ChangeLog(sql);
+    }
+
+    PendingIntake pendingIntake() {
+        return new PendingIntake(sql, this);
     }
 
     Registrations registrations() {
@@ -155,7 +198,9 @@ public final class Records {
             return resolve(served.get()).map(subscription -> new Owner(served.get(), subscription));
         }
         return sql.first(
-                        SELECT + "WHERE imsi = (SELECT MIN(imsi) FROM public_identity WHERE impu = ?)",
+                        SELECT
+                                + "imsi = (SELECT MIN(imsi) FROM public_identity JOIN subscriber USING (imsi) WHERE impu = ? AND "
+                                + PUBLISHED + ")",
                         Records::read,
                         canonical)
                 .map(subscription -> new Owner(subscription.impi(), subscription));
@@ -164,13 +209,9 @@ public final class Records {
     /** A subscriber, under one of its two IMPIs. */
     record Owner(Impi impi, Subscription subscription) {}
 
-    /** Runs {@code statement} with each of a subscriber's listed public identities, and the IMSI. */
-    private void forEachIdentity(Subscription subscription, String statement) throws SQLException {
-        for (String impu : subscription.gba().impus()) {
-            sql.update(
-                    statement,
-                    PublicIdentity.canonical(impu),
-                    subscription.imsi().digits());
+    private void deleteIdentities(SubscriberRow row) throws SQLException {
+        for (String impu : row.identities()) {
+            sql.update("DELETE FROM public_identity WHERE impu = ? AND imsi = ?", impu, row.imsi());
         }
     }
 
@@ -178,13 +219,11 @@ public final class Records {
         try {
             // A record from format 1 has no check until its SQN first moves.
             if (row.getObject("sqn_check") != null
-                    && row.getLong("sqn_check") != check(String.valueOf(row.getString("impi")), row.getLong("sqn"))) {
+                    && row.getLong("sqn_check")
+                            != SubscriberRow.check(String.valueOf(row.getString("impi")), row.getLong("sqn"))) {
                 throw new BadInputException("its SQN does not match its checksum; restore the store from a backup");
             }
-            return Subscription.of(SubscriberData.read(Json.fields(Json.parse(row.getString("fields")))
-                            .plus(Map.of(IMSI.name(), row.getString("imsi"), IMPI.name(), row.getString("impi"))))
-                    .with(SQN, new Sqn(row.getLong("sqn")))
-                    .with(CHANGED, Instant.ofEpochSecond(row.getLong("changed"))));
+            return SubscriberRow.read(row).toSubscription(Instant.ofEpochSecond(row.getLong("changed")));
         } catch (BadInputException e) {
             throw new LabException(
                     "the AuC's record of IMSI " + row.getString("imsi") + " is damaged: " + e.getMessage(), e);

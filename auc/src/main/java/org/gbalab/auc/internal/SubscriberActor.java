@@ -53,7 +53,13 @@ final class SubscriberActor {
 
     /** What all subscribers' actors share. */
     record Shared(
-            SubscriberStore store, Randomness randomness, Trace trace, ThrottledLog errors, int reserve, long delta) {}
+            SubscriberStore store,
+            ChangeWatcher changes,
+            Randomness randomness,
+            Trace trace,
+            ThrottledLog errors,
+            int reserve,
+            long delta) {}
 
     private final ActorContext<Command> context;
     private final TimerScheduler<Command> timers;
@@ -61,6 +67,7 @@ final class SubscriberActor {
     private final EntityContext<Command> entity;
     private final Shared shared;
     private final Impi impi;
+    private final Runnable onChange;
     private Optional<Issue> unanswered = Optional.empty();
     private long served;
 
@@ -89,6 +96,10 @@ final class SubscriberActor {
         this.entity = entity;
         this.shared = shared;
         impi = new Impi(entity.id());
+        ActorRef<Command> self = context.getSelf();
+        ActorRef<Done> nobody = context.getSystem().ignoreRef();
+        onChange = () -> self.tell(new Forget(nobody));
+        shared.changes().watch(impi, onChange);
     }
 
     /** It knows nothing of the subscriber. */
@@ -236,6 +247,7 @@ final class SubscriberActor {
 
     /** An actor that has ended has forgotten, too. */
     private void release() {
+        shared.changes().unwatch(impi, onChange);
         unanswered.ifPresent(issue -> issue.replyTo().tell(new Issuance.Failed()));
         stash.forEach(waiting -> {
             if (waiting instanceof Issue issue) {

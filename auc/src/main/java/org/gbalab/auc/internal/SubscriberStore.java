@@ -1,6 +1,7 @@
 package org.gbalab.auc.internal;
 
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletionStage;
 import java.util.function.LongUnaryOperator;
@@ -22,7 +23,7 @@ public final class SubscriberStore implements AutoCloseable {
     /** A subscriber's record as it was, and the values that have now been set aside. The range is empty if SEQ is used up. */
     record Reservation(Subscription subscription, SeqRange range) {}
 
-    /** Every transaction locks the GUSS clock first, if at all, and then rows in the order of these tables and their keys. */
+    /** Every transaction locks rows in the order of these tables and their keys. */
     enum Table {
         SUBSCRIBER,
         REGISTRATION,
@@ -31,19 +32,29 @@ public final class SubscriberStore implements AutoCloseable {
 
     private record Counted(Optional<Reservation> reservation, long count) {}
 
+    /** How long another process may leave its import standing. Nobody else has a file open, so there it is no time at all. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
     private final Resources resources = new Resources();
     private final Optional<Seal> seal;
     private final Database database;
+    private final Provisioning provisioning;
 
     /** A file may be opened only by the holder of the lab folder's lock on it. */
     public SubscriberStore(Engine engine) {
+        this(engine, engine instanceof Sqlite ? Duration.ZERO : PATIENCE);
+    }
+
+    SubscriberStore(Engine engine, Duration patience) {
         try {
             seal = engine instanceof Sqlite sqlite
                     ? Optional.of(resources.add(new Seal(sqlite.file())))
                     : Optional.empty();
             database = resources.add(Database.open(engine, AucSchema.SCHEMA));
+            provisioning = new Provisioning(database, patience);
             if (engine instanceof Sqlite sqlite) {
                 seal.orElseThrow().requireReached(transact(Records::reservations), sqlite.file());
+                provisioning.rescueWhole();
             }
         } catch (RuntimeException e) {
             resources.close();
@@ -56,13 +67,9 @@ public final class SubscriberStore implements AutoCloseable {
         return Futures.await(submit(work));
     }
 
-    /** As {@link #transact}, for work that adds, changes or removes subscribers. Such work takes turns, among all AuCs. */
-    public <T> T provision(Work<T> work) {
-        return Futures.await(database.submitAlone(sql -> {
-            Records records = new Records(sql);
-            records.lockClock();
-            return work.on(records);
-        }));
+    /** The way to add, change or remove subscribers while others may use the store. */
+    public Provisioning provisioning() {
+        return provisioning;
     }
 
     boolean isConnected() {
@@ -98,7 +105,7 @@ public final class SubscriberStore implements AutoCloseable {
                     if (reservation.isEmpty() || reservation.get().range().isEmpty()) {
                         return new Counted(reservation, 0);
                     }
-                    records.setSqn(impi, Sqn.of(reservation.get().range().end(), 0));
+                    records.storeSqn(impi, Sqn.of(reservation.get().range().end(), 0));
                     return new Counted(reservation, seal.isPresent() ? records.countReservation() : 0);
                 })
                 .thenApply(done -> {

@@ -57,8 +57,8 @@ class HandlersTest {
     HandlersTest(@TempDir Path folder) {
         store = Alice.storeIn(folder);
         ThrottledLog errors = new ThrottledLog();
-        SubscriberActor.Shared shared =
-                new SubscriberActor.Shared(store, RUNTIME.randomness(), RUNTIME.trace(), errors, 256, 1L << 28);
+        SubscriberActor.Shared shared = new SubscriberActor.Shared(
+                store, new ChangeWatcher(store), RUNTIME.randomness(), RUNTIME.trace(), errors, 256, 1L << 28);
         Issuer issuer = new Issuer(
                 RUNTIME.entities(
                         "subscriber",

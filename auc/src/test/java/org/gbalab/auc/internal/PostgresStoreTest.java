@@ -5,8 +5,9 @@ import org.gbalab.store.internal.Postgres;
 import org.gbalab.testkit.internal.PostgresServer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 
-class PostgresSequenceNumbersTest extends SequenceNumbersContract {
+class PostgresStoreTest {
     @AutoClose
     private static PostgresServer server;
 
@@ -15,7 +16,21 @@ class PostgresSequenceNumbersTest extends SequenceNumbersContract {
         server = new PostgresServer();
     }
 
-    PostgresSequenceNumbersTest() {
-        super(new Postgres(server.newDatabase(), PostgresServer.USER, PostgresServer.PASSWORD));
+    private static Postgres newDatabase() {
+        return new Postgres(server.newDatabase(), PostgresServer.USER, PostgresServer.PASSWORD);
+    }
+
+    @Nested
+    class SequenceNumbers extends SequenceNumbersContract {
+        SequenceNumbers() {
+            super(newDatabase());
+        }
+    }
+
+    @Nested
+    class Intakes extends ProvisioningContract {
+        Intakes() {
+            super(newDatabase());
+        }
     }
 }

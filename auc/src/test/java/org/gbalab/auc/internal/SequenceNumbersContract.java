@@ -64,7 +64,8 @@ abstract class SequenceNumbersContract {
     void twoAucsThatKnowNothingOfEachOtherShareNoNumber() {
         add(Sqn.ZERO);
         try (SubscriberStore otherStore = new SubscriberStore(engine)) {
-            List<Entities<SubscriberActor.Command>> sides = List.of(actors, newActors(otherStore));
+            List<Entities<SubscriberActor.Command>> sides =
+                    List.of(actors, newActors(otherStore, new ChangeWatcher(otherStore)));
             List<CompletionStage<Issuance>> outcomes = IntStream.range(0, 3000)
                     .mapToObj(i -> ask(sides.get(i % 2), Optional.empty()))
                     .toList();
@@ -90,6 +91,27 @@ abstract class SequenceNumbersContract {
         reservations.forEach(Futures::await);
 
         assertThat(order).containsExactly("a", "b", "c");
+    }
+
+    /** No message passes between the two, as when one is cut off from the other members. */
+    @Test
+    void anAucFindsInTheStoreThatAnotherHasRemovedItsSubscriber() {
+        add(Sqn.ZERO);
+        try (SubscriberStore otherStore = new SubscriberStore(engine);
+                ChangeWatcher watcher = new ChangeWatcher(otherStore)) {
+            watcher.catchUp();
+            Entities<SubscriberActor.Command> cutOff = newActors(otherStore, watcher);
+            sqnOf(ask(cutOff, Optional.empty()));
+            store.provisioning().change(records -> {
+                records.remove(records.find(IMPI).orElseThrow());
+                return true;
+            });
+            assertThat(Futures.await(ask(cutOff, Optional.empty()))).isInstanceOf(Issuance.Issued.class);
+
+            watcher.catchUp();
+
+            assertThat(Futures.await(ask(cutOff, Optional.empty()))).isEqualTo(new Issuance.UnknownSubscriber());
+        }
     }
 
     @Test
@@ -199,12 +221,12 @@ abstract class SequenceNumbersContract {
     }
 
     private Entities<SubscriberActor.Command> newActors() {
-        return newActors(store);
+        return newActors(store, new ChangeWatcher(store));
     }
 
-    private Entities<SubscriberActor.Command> newActors(SubscriberStore own) {
+    private Entities<SubscriberActor.Command> newActors(SubscriberStore own, ChangeWatcher changes) {
         SubscriberActor.Shared shared = new SubscriberActor.Shared(
-                own, runtime.randomness(), runtime.trace(), new ThrottledLog(), RESERVE, 1L << 28);
+                own, changes, runtime.randomness(), runtime.trace(), new ThrottledLog(), RESERVE, 1L << 28);
         return runtime.entities(
                 "subscriber",
                 SubscriberActor.Command.class,

@@ -159,7 +159,14 @@ class SubscriberActorTest {
     private ActorRef<SubscriberActor.Command> spawn(Impi impi) {
         return KIT.spawn(SubscriberActor.create(
                 EntityContext.alone(impi.text()),
-                new SubscriberActor.Shared(store, new Randomness(), trace, new ThrottledLog(), RESERVE, 1L << 28)));
+                new SubscriberActor.Shared(
+                        store,
+                        new ChangeWatcher(store),
+                        new Randomness(),
+                        trace,
+                        new ThrottledLog(),
+                        RESERVE,
+                        1L << 28)));
     }
 
     private SubscriberActor.Issue issue() {

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -170,5 +172,33 @@ class ProvisioningTest {
                         .resynchronisations())
                 .isZero();
         assertThat(file).hasContent(cards);
+    }
+
+    /** The intake asks the clock before each batch that it writes. Each of these bootstraps is a first, so it needs the store. */
+    @Test
+    void bootstrapsGoOnWhileAnImportIsCommittedAndItsSubscribersComeAllAtOnce() {
+        lab.add(Map.of("imsi", IMSI.plus(1).digits()));
+        Imsi newcomer = IMSI.plus(2);
+        List<String> failures = new ArrayList<>();
+        List<Integer> listed = new ArrayList<>();
+        InstantSource beforeEachBatch = () -> {
+            failures.add(TestLab.failureOf(lab.runtime.withUe(IMSI.plus(failures.size()), Ue::bootstrap)));
+            listed.add(listAfter("").size());
+            if (listed.size() == 2) {
+                assertThat(TestLab.failureOf(lab.runtime.withUe(newcomer, Ue::bootstrap)))
+                        .contains("403");
+            }
+            return Instant.EPOCH;
+        };
+        Stores stores = lab.runtime.administer(running -> ((LocalAdministration) running).stores());
+
+        new LocalAdministration(stores, lab.runtime.context().settings(), beforeEachBatch)
+                .add(TestLab.subscriber(
+                        Map.of("imsi", newcomer.digits(), "count", Integer.toString(Intake.BATCH + 1))));
+
+        assertThat(failures).containsExactly("no failure", "no failure");
+        assertThat(listed).containsExactly(2, 2);
+        assertThat(TestLab.failureOf(lab.runtime.withUe(newcomer, Ue::bootstrap)))
+                .isEqualTo("no failure");
     }
 }

@@ -35,6 +35,7 @@ import org.gbalab.protocol.internal.diameter.Command;
 import org.gbalab.protocol.internal.diameter.Dictionary;
 import org.gbalab.protocol.internal.diameter.RegistrationTermination;
 import org.gbalab.protocol.internal.http.BarringPassword;
+import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.subscribers.internal.OperatorKeys;
 import org.gbalab.trace.internal.Link;
 import org.gbalab.trace.internal.Party;
@@ -120,6 +121,21 @@ class StoredFormatsTest {
         copy("format-3", path);
 
         assertThat(rtrsAfterRemoval(path)).containsExactlyInAnyOrder("sip:alice@lab.test", "sip:bob@lab.test");
+    }
+
+    /** It holds what format 3 did, and an import of higher SQNs whose process was killed just after it was published. */
+    @Test
+    void theAucsFourthFormatOpensWhole(@TempDir Path path) throws IOException, URISyntaxException {
+        copy("format-4", path);
+
+        assertThat(rtrsAfterRemoval(path)).containsExactlyInAnyOrder("sip:alice@lab.test", "sip:bob@lab.test");
+        LabFolder folder = new LabFolder(path);
+        List<SubscriberData> imported = LabSubscribers.using(
+                folder, LabSettings.read(folder, Map.of(), true), lab -> lab.list("001010000000099", 102, false));
+        assertThat(imported)
+                .map(subscriber -> subscriber.toText().get("sqn"))
+                .filteredOn("000000001000"::equals)
+                .hasSize(101);
     }
 
     /** Checks that a call finds the subscriber's S-CSCF, and then removes the subscriber. */

@@ -1,6 +1,7 @@
 package org.gbalab.subscribers.internal;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -9,7 +10,6 @@ import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.Text;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
-import org.gbalab.store.internal.Json;
 
 /**
  * One subscriber for an {@link Intake}.
@@ -28,10 +28,10 @@ public record IntakeRow(SubscriberData stated, Optional<String> origin) {
     }
 
     /** The reverse of {@link #parse}. It holds the keys. */
-    ObjectNode toJson() {
-        ObjectNode json = Json.object(stated.toTextWithSecrets());
-        origin.ifPresent(place -> json.put(Intake.ORIGIN, place));
-        return json;
+    Map<String, String> write() {
+        Map<String, String> fields = new HashMap<>(stated.toTextWithSecrets());
+        origin.ifPresent(place -> fields.put(Intake.ORIGIN, place));
+        return fields;
     }
 
     /** Makes something of the subscriber, so that an error names the origin. */

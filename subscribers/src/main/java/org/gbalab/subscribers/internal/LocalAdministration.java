@@ -21,11 +21,11 @@ import org.gbalab.ue.internal.TerminalStore;
 
 /** Works on the stores themselves. {@code onChanged} lets a running AuC drop what it has cached, and {@code onRemoved} lets it tell the S-CSCFs. */
 public record LocalAdministration(
-        Stores stores, Settings settings, InstantSource clock, Consumer<Impi> onChanged, Runnable onRemoved)
+        Stores stores, Settings settings, InstantSource clock, Consumer<List<Impi>> onChanged, Runnable onRemoved)
         implements Administration {
     /** While no AuC runs. */
     public LocalAdministration(Stores stores, Settings settings, InstantSource clock) {
-        this(stores, settings, clock, impi -> {}, () -> {});
+        this(stores, settings, clock, impis -> {}, () -> {});
     }
 
     @Override
@@ -107,12 +107,12 @@ public record LocalAdministration(
     /** Returns the record as it is now or, if it is gone, as it was. */
     private Subscription change(Imsi imsi, Edit edit) {
         record Edited(Impi before, Subscription after) {}
-        Edited edited = stores.subscribers().provision(records -> {
+        Edited edited = stores.subscribers().provisioning().change(records -> {
             Subscription old = records.find(imsi).orElseThrow(() -> unknown(imsi));
             edit.apply(records, old);
             return new Edited(old.impi(), records.peek(imsi).orElse(old));
         });
-        onChanged.accept(edited.before());
+        onChanged.accept(List.of(edited.before()));
         return edited.after();
     }
 

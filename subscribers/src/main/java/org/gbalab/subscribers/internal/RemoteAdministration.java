@@ -8,6 +8,7 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.Optional;
 import org.gbalab.net.internal.admin.AdminClient;
+import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.aka.Op;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
@@ -15,9 +16,12 @@ import org.gbalab.protocol.gba.Imsi;
 import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.store.internal.Json;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Works through a running lab's admin interface. */
 public record RemoteAdministration(AdminClient admin) implements Administration {
+    private static final Logger LOG = LoggerFactory.getLogger(RemoteAdministration.class);
     private static final String SUBSCRIBERS = "/subscribers";
 
     @Override
@@ -30,7 +34,7 @@ public record RemoteAdministration(AdminClient admin) implements Administration 
             /** Halves keep a batch of even the longest records under the limit on a body. */
             @Override
             public void stage(List<IntakeRow> subscribers) {
-                JsonNode body = Json.array(subscribers, IntakeRow::toJson);
+                JsonNode body = Json.array(subscribers, row -> Json.object(row.write()));
                 if (subscribers.size() > 1 && body.toString().length() > 300_000) {
                     stage(subscribers.subList(0, subscribers.size() / 2));
                     stage(subscribers.subList(subscribers.size() / 2, subscribers.size()));
@@ -46,7 +50,12 @@ public record RemoteAdministration(AdminClient admin) implements Administration 
 
             @Override
             public void close() {
-                admin.call("DELETE", path);
+                try {
+                    admin.call("DELETE", path);
+                } catch (LabException e) {
+                    // The outcome stands, and the lab drops what is staged by itself.
+                    LOG.debug("The intake stays open: {}", e.getMessage());
+                }
             }
         };
     }

@@ -30,7 +30,7 @@ public final class CardProfile {
     }
 
     /** Every value, so that a stored card does not change when a built-in profile does. This is a stored format. */
-    String snapshot() {
+    public String snapshot() {
         return config.root().render(ConfigRenderOptions.concise());
     }
 

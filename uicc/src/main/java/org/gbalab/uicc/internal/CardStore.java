@@ -55,20 +55,40 @@ public final class CardStore implements AutoCloseable {
         this.locks = locks;
     }
 
+    /** A card as the store keeps it until it is first used. {@code order} holds the keys. */
+    public record Blank(String imsi, String order) {
+        public static Blank of(CardOrder order) {
+            return new Blank(order.imsi().digits(), Json.text(order.write()));
+        }
+
+        @Override
+        public String toString() {
+            return "the card for IMSI " + imsi;
+        }
+    }
+
     /** Stores new cards, all or none, in the place of any that these IMSIs had. */
     public void put(List<CardOrder> orders, CardProfile profile) {
-        String snapshot = profile.snapshot();
+        put(orders.stream().map(Blank::of).toList(), profile.snapshot());
+    }
+
+    /** The same, for the {@link CardProfile#snapshot} of a profile. */
+    public void put(List<Blank> cards, String snapshot) {
         String id = Hash.SHA_256.of(Octets.utf8(snapshot)).slice(0, 12).toHex();
         database.call(sql -> {
             sql.update("REPLACE INTO profile VALUES (?, ?)", id, snapshot);
-            for (CardOrder order : orders) {
-                sql.update(
-                        "REPLACE INTO card VALUES (?, ?, ?, NULL)",
-                        order.imsi().digits(),
-                        id,
-                        Json.object(order.write()).toString());
-            }
-            return orders.size();
+            return sql.insertAll(
+                    "REPLACE INTO card (imsi, profile, personalisation) VALUES (...)",
+                    cards,
+                    card -> List.of(card.imsi(), id, card.order()));
+        });
+    }
+
+    /** Deletes the cards of subscribers that never came to be. */
+    public void discard(List<String> imsis) {
+        database.call(sql -> {
+            sql.updateAmong("DELETE FROM card WHERE imsi IN (...)", imsis);
+            return true;
         });
     }
 

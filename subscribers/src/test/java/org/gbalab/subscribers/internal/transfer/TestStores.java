@@ -4,10 +4,13 @@ import com.typesafe.config.ConfigFactory;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Subscription;
+import org.gbalab.protocol.gba.Impi;
 import org.gbalab.store.internal.Engine;
 import org.gbalab.store.internal.Sqlite;
 import org.gbalab.subscribers.internal.Administration;
@@ -23,8 +26,12 @@ record TestStores(Path folder) implements StoreLocations {
             new Settings(ConfigFactory.parseMap(Map.of("plmn", "001-01", "key-center.name", "kc.lab.test")));
 
     <T> T administer(Function<Administration, T> work) {
+        return administer(InstantSource.system(), impis -> {}, work);
+    }
+
+    <T> T administer(InstantSource clock, Consumer<List<Impi>> onChanged, Function<Administration, T> work) {
         try (Stores stores = Stores.open(this, SETTINGS, "", Duration.ZERO).orElseThrow()) {
-            return work.apply(new LocalAdministration(stores, SETTINGS, InstantSource.system()));
+            return work.apply(new LocalAdministration(stores, SETTINGS, clock, onChanged, () -> {}));
         }
     }
 
