@@ -114,7 +114,7 @@ public final class SubscriberStore implements AutoCloseable {
                 });
     }
 
-    <T> CompletionStage<T> submit(Work<T> work) {
+    public <T> CompletionStage<T> submit(Work<T> work) {
         return database.submit(sql -> work.on(new Records(sql)));
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.gbalab.actors.internal.Futures;
 import org.gbalab.auc.internal.Provisioning;
 import org.gbalab.auc.internal.SubscriberRow;
 import org.gbalab.uicc.internal.CardStore;
@@ -34,13 +35,13 @@ record CardSettlement(Provisioning provisioning, CardStore cards, Staging stagin
     void replaceCards(Provisioning.Turn turn) {
         staging.forEachBatchOfReplacements(batch -> {
             Map<String, SubscriberRow> stored = stored(turn, batch);
-            cards.put(
+            Futures.await(cards.putLater(
                     batch.stream()
                             .filter(row -> stored.containsKey(row.imsi())
                                     && row.subscriber().matches(stored.get(row.imsi())))
                             .map(Staging.Row::card)
                             .toList(),
-                    staging.cardProfile());
+                    staging.cardProfile()));
         });
     }
 

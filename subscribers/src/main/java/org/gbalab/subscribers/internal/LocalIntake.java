@@ -5,9 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Provisioning;
 import org.gbalab.protocol.LabException;
@@ -63,9 +65,11 @@ final class LocalIntake implements Intake {
     @Override
     public synchronized void stage(List<IntakeRow> subscribers) {
         List<Staging.Row> batch = subscribers.stream().map(this::read).toList();
+        CompletionStage<Merger.Present> present =
+                stores.subscribers().submit(records -> Merger.Present.in(records, batch));
         staging.add(batch, this::requireSame);
         // Only to refuse early. The commit plans anew, since the lab may change until then.
-        merger.plan(batch, stores.subscribers().transact(records -> Merger.Present.in(records, batch)));
+        merger.plan(batch, Futures.await(present));
     }
 
     private Staging.Row read(IntakeRow row) {
@@ -147,9 +151,11 @@ final class LocalIntake implements Intake {
         String cardProfile = profile.snapshot();
         staging.forEachBatch(batch -> {
             Merger.Plan plan = merger.plan(batch, turn.read(records -> Merger.Present.in(records, batch)));
+            CompletionStage<?> cards = stores.cards()
+                    .putLater(plan.added.stream().map(Staging.Row::card).toList(), cardProfile);
             turn.write(plan.added.stream().map(Staging.Row::subscriber).toList(), plan.amendments, clock.instant());
-            stores.cards().put(plan.added.stream().map(Staging.Row::card).toList(), cardProfile);
             staging.addReplacements(plan.replacements);
+            Futures.await(cards);
             summary = plan.addedTo(summary);
         });
     }

@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletionStage;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.gbalab.actors.internal.Futures;
 import org.gbalab.actors.internal.Randomness;
 import org.gbalab.protocol.BadInputException;
 import org.gbalab.protocol.LabException;
@@ -69,13 +71,13 @@ public final class CardStore implements AutoCloseable {
 
     /** Stores new cards, all or none, in the place of any that these IMSIs had. */
     public void put(List<CardOrder> orders, CardProfile profile) {
-        put(orders.stream().map(Blank::of).toList(), profile.snapshot());
+        Futures.await(putLater(orders.stream().map(Blank::of).toList(), profile.snapshot()));
     }
 
-    /** The same, for the {@link CardProfile#snapshot} of a profile. */
-    public void put(List<Blank> cards, String snapshot) {
+    /** The same, for the {@link CardProfile#snapshot} of a profile. Whatever is asked of this store afterwards comes after it. */
+    public CompletionStage<?> putLater(List<Blank> cards, String snapshot) {
         String id = Hash.SHA_256.of(Octets.utf8(snapshot)).slice(0, 12).toHex();
-        database.call(sql -> {
+        return database.submit(sql -> {
             sql.update("REPLACE INTO profile VALUES (?, ?)", id, snapshot);
             return sql.insertAll(
                     "REPLACE INTO card (imsi, profile, personalisation) VALUES (...)",
