@@ -119,6 +119,7 @@ public final class SubscriberStore implements AutoCloseable {
     }
 
     /** For work that writes one row. */
+    @SuppressWarnings("EnumOrdinal") // The order of the tables is the point, and is never stored.
     <T> CompletionStage<T> submit(Table table, String key, Work<T> work) {
         return database.submit(table.ordinal() + key, sql -> work.on(new Records(sql)));
     }

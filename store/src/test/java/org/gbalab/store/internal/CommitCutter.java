@@ -10,7 +10,7 @@ import java.net.URI;
 
 /** Stands before a test's PostgreSQL, and breaks one connection just as it commits. */
 final class CommitCutter implements AutoCloseable {
-    private final ServerSocket listener = new ServerSocket(0, 8, InetAddress.getByName("127.0.0.1"));
+    private final ServerSocket listener = new ServerSocket(0, 8, InetAddress.getLoopbackAddress());
     private final URI server;
     private volatile boolean armed;
     private volatile boolean commitArrives;

@@ -10,6 +10,7 @@ import org.gbalab.actors.internal.Settings;
 import org.gbalab.auc.internal.Records;
 import org.gbalab.auc.internal.Subscription;
 import org.gbalab.protocol.BadInputException;
+import org.gbalab.protocol.LabException;
 import org.gbalab.protocol.aka.Op;
 import org.gbalab.protocol.aka.Sqn;
 import org.gbalab.protocol.gba.Impi;
@@ -18,11 +19,15 @@ import org.gbalab.protocol.internal.Fields;
 import org.gbalab.protocol.internal.subscriber.Attributes;
 import org.gbalab.protocol.internal.subscriber.SubscriberData;
 import org.gbalab.ue.internal.TerminalStore;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Works on the stores themselves. {@code onChanged} lets a running AuC drop what it has cached, and {@code onRemoved} lets it tell the S-CSCFs. */
 public record LocalAdministration(
         Stores stores, Settings settings, InstantSource clock, Consumer<List<Impi>> onChanged, Runnable onRemoved)
         implements Administration {
+    private static final Logger LOG = LoggerFactory.getLogger(LocalAdministration.class);
+
     /** While no AuC runs. */
     public LocalAdministration(Stores stores, Settings settings, InstantSource clock) {
         this(stores, settings, clock, impis -> {}, () -> {});
@@ -95,6 +100,8 @@ public record LocalAdministration(
         onRemoved.run();
         try (TerminalStore terminals = stores.folder().openTerminals()) {
             terminals.forget(subscription.iccid());
+        } catch (LabException e) {
+            LOG.warn("IMSI {} is removed, but a terminal may still have keys for it: {}", imsi, e.getMessage());
         }
         stores.folder().forgetCallSettings(subscription, settings);
         return view(subscription, false);
