@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import org.gbalab.actors.internal.Entities;
 import org.gbalab.actors.internal.Futures;
@@ -108,7 +109,10 @@ public final class Auc extends Node {
         changes.catchUp();
         try {
             impis.stream()
-                    .map(impi -> subscribers.<Done>ask(impi.text(), SubscriberActor.Forget::new))
+                    .map(impi -> subscribers
+                            .<Done>ask(impi.text(), SubscriberActor.Forget::new)
+                            .toCompletableFuture()
+                            .orTimeout(ChangeWatcher.SEVERAL_ROUNDS_MILLIS, TimeUnit.MILLISECONDS))
                     .toList()
                     .forEach(Futures::await);
         } catch (RuntimeException e) {

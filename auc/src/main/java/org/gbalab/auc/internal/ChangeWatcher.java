@@ -22,6 +22,9 @@ final class ChangeWatcher implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ChangeWatcher.class);
     private static final long INTERVAL_MILLIS = 500;
 
+    /** By then, a member that reaches the store has found a change by itself. */
+    static final long SEVERAL_ROUNDS_MILLIS = 4 * INTERVAL_MILLIS;
+
     private final SubscriberStore store;
     private final Map<String, Runnable> holders = new ConcurrentHashMap<>();
     private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
