@@ -147,7 +147,7 @@ final class ClusterFaults {
     /** The member stays away until the others have gone on without it, and the UEs that failed have succeeded. */
     private long strike(Fault fault) {
         List<Members.Member> byAge = members.await(fault.node(), Set.of());
-        Members.Member member = byAge.get(fault.age().ordinal());
+        Members.Member member = fault.age().among(byAge);
         long since = announce(fault, standingOf(member));
         Runnable repair = members.inflict(fault.kind(), member, byAge.get(0));
         members.await(member.node(), Set.of(member));

@@ -32,7 +32,11 @@ record Fault(Kind kind, NodeType node, Age age) {
     enum Age {
         OLDEST,
         MIDDLE,
-        YOUNGEST
+        YOUNGEST;
+
+        <M> M among(List<M> oldestFirst) {
+            return oldestFirst.get(List.of(values()).indexOf(this));
+        }
     }
 
     private static final List<NodeType> NODES = List.of(Auc.TYPE, Bsf.TYPE);

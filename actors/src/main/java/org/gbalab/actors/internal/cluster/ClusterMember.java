@@ -37,7 +37,6 @@ public final class ClusterMember {
     private static final Duration SETTLING = Duration.ofMillis(300);
 
     private final ActorSystem<?> system;
-
     private final Cluster cluster;
     private final int majority;
     private final Unanswered unanswered = new Unanswered();
@@ -46,9 +45,9 @@ public final class ClusterMember {
     private final CompletableFuture<Boolean> joined = new CompletableFuture<>();
 
     /** {@code ended} completes when the system has ended. */
+    @SuppressWarnings("FutureReturnValueIgnored") // Completing a future cannot fail.
     public ClusterMember(ActorSystem<?> system, Membership membership, CompletionStage<?> ended) {
         this.system = system;
-
         majority = membership.majority();
         cluster = Cluster.get(system);
         // A failure loses one event. To stop would lose them all, and with them the check for a minority.
