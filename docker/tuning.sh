@@ -4,10 +4,13 @@
 # Prints the options for a command line of gbalab. A collector in GBALAB_JAVA_OPTS replaces the one chosen here.
 jvm_options() {
   case " $* " in
-    # Load wants throughput, with short pauses. What outlives one collection is a session, so copying it again is in vain.
     *" load "*)
-      tuning="-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=5 -XX:MaxInlineLevel=6 -XX:InlineSmallCode=500 -XX:FreqInlineSize=60 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0 -Dio.netty.leakDetection.level=disabled"
-      gc='-XX:+UseParallelGC -Xmn64m -XX:MaxTenuringThreshold=0'
+      tuning='-XX:+IgnoreUnrecognizedVMOptions -XX:-PrintWarnings -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=5'
+      # A flow runs through much code and few loops. Left to inline and unroll, the compiler needs most of a minute for it.
+      tuning="$tuning -XX:MaxInlineLevel=6 -XX:InlineSmallCode=500 -XX:FreqInlineSize=60 -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0"
+      tuning="$tuning -Dio.netty.leakDetection.level=disabled"
+      # What outlives one collection is a session or a card's memory, so copying it again is in vain.
+      gc='-XX:+UseParallelGC -Xmn128m -XX:MaxTenuringThreshold=0'
       ;;
     *" up "* | *" import "* | *" export "*) tuning='' gc='' ;;
     # Commands that end within seconds start faster without the optimising compiler.
