@@ -19,7 +19,6 @@ import org.gbalab.protocol.gba.Btid;
 import org.gbalab.protocol.gba.Impi;
 import org.gbalab.store.internal.Database;
 import org.gbalab.store.internal.Engine;
-import org.gbalab.store.internal.Postgres;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -44,8 +43,8 @@ final class StoredSessions implements Sessions {
         this.clock = clock;
         try {
             writer = resources.add(Database.open(engine, SessionTable.SCHEMA));
-            // A write may wait for a row that a frozen member has locked, and Zn must not wait behind it.
-            reader = engine instanceof Postgres ? resources.add(Database.open(engine, SessionTable.SCHEMA)) : writer;
+            // A write may wait for a row that a frozen member has locked, or for the disk. Zn must not wait behind it.
+            reader = resources.add(writer.openReader());
         } catch (RuntimeException e) {
             resources.close();
             throw e;

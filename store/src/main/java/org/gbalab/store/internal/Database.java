@@ -44,6 +44,7 @@ public final class Database implements AutoCloseable {
 
     private final Engine engine;
     private final Schema schema;
+    private final String begin;
     private final BlockingQueue<Job<?>> waiting = new LinkedBlockingQueue<>(MAX_WAITING);
     private final ExecutorService thread;
     private final AtomicBoolean probing = new AtomicBoolean();
@@ -57,7 +58,8 @@ public final class Database implements AutoCloseable {
         }
     }
 
-    private Database(Engine engine, Schema schema) {
+    private Database(Engine engine, Schema schema, String begin) {
+        this.begin = begin;
         this.engine = engine;
         this.schema = schema;
         ThreadFactory named = task -> {
@@ -80,7 +82,16 @@ public final class Database implements AutoCloseable {
 
     /** Brings it to the current format: now or, if its server is away, when that is back. */
     public static Database open(Engine engine, Schema schema) {
-        Database database = new Database(engine, schema);
+        return open(engine, schema, engine.begin());
+    }
+
+    /** A further connection, for work that only reads. That sees all that is committed, and waits for no commit. */
+    public Database openReader() {
+        return open(engine, schema, engine.beginReading());
+    }
+
+    private static Database open(Engine engine, Schema schema, String begin) {
+        Database database = new Database(engine, schema, begin);
         try {
             database.session();
         } catch (SQLException e) {
@@ -202,7 +213,7 @@ public final class Database implements AutoCloseable {
             Optional<String> transaction = Optional.empty();
             boolean committing = false;
             try {
-                sql.update(engine.begin());
+                sql.update(begin);
                 for (Job<?> job : group) {
                     reports.add(group.size() == 1 ? runByItself(job, sql) : runInSavepoint(job, sql));
                 }
@@ -258,7 +269,7 @@ public final class Database implements AutoCloseable {
             return job.run(sql);
         } catch (RuntimeException e) {
             sql.update("ROLLBACK");
-            sql.update(engine.begin());
+            sql.update(begin);
             return () -> job.result().completeExceptionally(e);
         }
     }

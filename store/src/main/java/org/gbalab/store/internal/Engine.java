@@ -11,6 +11,9 @@ public sealed interface Engine permits Sqlite, Postgres {
     /** The statement that starts a transaction which may write. */
     String begin();
 
+    /** The statement that starts one which only reads, and waits for no writer. */
+    String beginReading();
+
     /** What follows a SELECT, so that nobody else changes its rows before this transaction ends. */
     String forUpdate();
 

@@ -62,6 +62,11 @@ public record Postgres(String url, String user, String password) implements Engi
     }
 
     @Override
+    public String beginReading() {
+        return begin();
+    }
+
+    @Override
     public String forUpdate() {
         return " FOR UPDATE";
     }

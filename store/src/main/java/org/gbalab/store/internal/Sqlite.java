@@ -28,6 +28,11 @@ public record Sqlite(Path file) implements Engine {
     }
 
     @Override
+    public String beginReading() {
+        return "BEGIN DEFERRED";
+    }
+
+    @Override
     public String forUpdate() {
         return "";
     }

@@ -62,6 +62,21 @@ abstract class EngineContract {
     }
 
     @Test
+    void aReaderSeesWhatIsCommittedWithoutWaitingForTheWriter() {
+        Database.Work<List<String>> read = sql -> sql.query("SELECT v FROM t", row -> row.getString(1));
+        try (Database writer = Database.open(engine, V1);
+                Database reader = writer.openReader()) {
+            List<String> meanwhile = writer.call(sql -> {
+                sql.update("INSERT INTO t VALUES ('new')");
+                return reader.call(read);
+            });
+
+            assertThat(meanwhile).isEmpty();
+            assertThat(reader.call(read)).containsExactly("new");
+        }
+    }
+
+    @Test
     void listsOfAnyLengthAreWrittenFoundAndDeleted() {
         List<String> values =
                 IntStream.range(0, 205).mapToObj(Integer::toString).toList();
