@@ -4,6 +4,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import akka.Done;
 import akka.actor.CoordinatedShutdown;
+import akka.actor.ExtendedActorSystem;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.DispatcherSelector;
@@ -15,6 +16,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -49,7 +51,7 @@ public final class ActorRuntime implements AutoCloseable {
 
     /** With a membership, it starts to join that cluster. */
     public ActorRuntime(Optional<Membership> membership) {
-        this(membership, Duration.ofSeconds(10));
+        this(membership, Duration.ofSeconds(6));
     }
 
     ActorRuntime(Optional<Membership> membership, Duration patienceAtTheEnd) {
@@ -64,16 +66,22 @@ public final class ActorRuntime implements AutoCloseable {
     }
 
     /**
-     * Completes once the system has ended, or with false if its last step takes too long. After the loss of a member, Akka's
-     * transport can wait without limit for a stream to close.
+     * Completes once the system has ended, or with false if even force does not end it. After the loss of a member, Akka's
+     * transport can wait without limit for a stream to close, and meanwhile keeps the port that a fresh start needs.
      */
     private static CompletionStage<Boolean> endOf(ActorSystem<?> system, Duration patience) {
         CompletableFuture<Boolean> end = new CompletableFuture<>();
         system.getWhenTerminated().thenRun(() -> end.complete(true));
         CoordinatedShutdown.get(system)
                 .addTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate(), "deadline", () -> {
-                    CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS)
-                            .execute(() -> end.complete(false));
+                    Executor later = CompletableFuture.delayedExecutor(patience.toMillis(), TimeUnit.MILLISECONDS);
+                    later.execute(() -> {
+                        if (!end.isDone()) {
+                            ExtendedActorSystem classic = (ExtendedActorSystem) system.classicSystem();
+                            classic.stop(classic.systemGuardian());
+                            later.execute(() -> end.complete(false));
+                        }
+                    });
                     return completedFuture(Done.done());
                 });
         return end;
