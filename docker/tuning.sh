@@ -11,6 +11,8 @@ jvm_options() {
       tuning="$tuning -Dio.netty.leakDetection.level=disabled"
       # What outlives one collection is a session or a card's memory, so copying it again is in vain.
       gc='-XX:+UseParallelGC -Xmn128m -XX:MaxTenuringThreshold=0'
+      # A paced run measures latency. That collector's rare full pause would be blamed on the target.
+      case " $* " in *" --rate"[=\ ]*) gc='-XX:+UseG1GC -Xmn96m -XX:MaxTenuringThreshold=0' ;; esac
       ;;
     *" up "* | *" import "* | *" export "*) tuning='' gc='' ;;
     # Commands that end within seconds start faster without the optimising compiler.
